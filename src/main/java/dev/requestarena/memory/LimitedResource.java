@@ -1,0 +1,117 @@
+package dev.requestarena.memory;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+
+/**
+ * Holds what is taken from an upstream resource to a number of bytes, and throws
+ * {@link OverLimitException} beyond it. It is as thread-safe as its upstream, and its
+ * blocks are the upstream's own.
+ */
+public final class LimitedResource extends MemoryResource {
+
+	private static final AtomicLongFieldUpdater<LimitedResource> CHARGED = AtomicLongFieldUpdater
+		.newUpdater(LimitedResource.class, "charged");
+
+	private final MemoryResource upstream;
+
+	private final Counters counters = new Counters();
+
+	private volatile long limit;
+
+	/** What is held, plus what is being asked of the upstream right now. */
+	private volatile long charged;
+
+	/**
+	 * Creates the resource.
+	 * @param limitBytes the most that may be allocated at one time, not negative
+	 * @param upstream where blocks come from; the resource does not own it
+	 */
+	public LimitedResource(long limitBytes, MemoryResource upstream) {
+		this.upstream = Objects.requireNonNull(upstream, "upstream");
+		setLimitBytes(limitBytes);
+	}
+
+	/**
+	 * Returns the limit.
+	 * @return a number of bytes
+	 */
+	public long limitBytes() {
+		return this.limit;
+	}
+
+	/**
+	 * Changes the limit for later allocations. Blocks already handed out stay valid.
+	 * @param limitBytes the new limit, not negative
+	 */
+	public void setLimitBytes(long limitBytes) {
+		if (limitBytes < 0) {
+			throw new IllegalArgumentException("Limit must not be negative, but is " + limitBytes);
+		}
+		this.limit = limitBytes;
+	}
+
+	/**
+	 * Returns where blocks come from.
+	 * @return the upstream resource
+	 */
+	public MemoryResource upstreamResource() {
+		return this.upstream;
+	}
+
+	@Override
+	protected MemorySegment doAllocate(long bytes, long alignment) {
+		charge(bytes);
+		MemorySegment block;
+		try {
+			block = this.upstream.allocate(bytes, alignment);
+		}
+		catch (RuntimeException | Error ex) {
+			CHARGED.addAndGet(this, -bytes);
+			if (ex instanceof AllocationException) {
+				this.counters.refused();
+			}
+			throw ex;
+		}
+		this.counters.allocated(bytes);
+		return block;
+	}
+
+	/** Checks before it adds, so that a doomed allocation never crowds out another. */
+	private void charge(long bytes) {
+		long used;
+		do {
+			used = this.charged;
+			long most = this.limit;
+			if (bytes > most - used) {
+				this.counters.refused();
+				throw new OverLimitException(bytes, used, most);
+			}
+		}
+		while (!CHARGED.compareAndSet(this, used, used + bytes));
+	}
+
+	@Override
+	protected void doDeallocate(MemorySegment block, long bytes, long alignment) {
+		deallocateChunk(block, bytes, alignment, bytes);
+	}
+
+	@Override
+	void deallocateChunk(MemorySegment chunk, long bytes, long alignment, long touched) {
+		this.upstream.deallocateChunk(chunk, bytes, alignment, touched);
+		this.counters.deallocated(bytes);
+		CHARGED.addAndGet(this, -bytes);
+	}
+
+	@Override
+	long fitChunk(long needed, long preferred) {
+		return this.upstream.fitChunk(needed, Math.clamp(this.limit - this.charged, needed, preferred));
+	}
+
+	@Override
+	public ResourceStatistics statistics() {
+		return this.counters.read();
+	}
+
+}

@@ -1,0 +1,368 @@
+package dev.requestarena.memory;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An arena: allocation moves a pointer, deallocation does nothing, and {@link #release()}
+ * frees everything at once. After that, or after the release of the memory under it,
+ * using any of its blocks throws {@link IllegalStateException}.
+ * <p>
+ * Between releases, the resource and its blocks are confined to the first thread that
+ * allocates. They are open to all threads once {@link #share()} has been called, or when
+ * the buffer or the upstream's blocks come from a shared arena or resource.
+ */
+public final class MonotonicBufferResource extends MemoryResource implements AutoCloseable {
+
+	private static final long DEFAULT_INITIAL_SIZE = 4 * 1024;
+
+	/** Doubling stops here, which bounds what the unused end of the last chunk wastes. */
+	private static final long MAX_CHUNK = 1024 * 1024;
+
+	/**
+	 * A block this large gets a chunk of its own size, or it could strand half of one.
+	 */
+	private static final long OWN_CHUNK = MAX_CHUNK / 8;
+
+	/**
+	 * Also the lock for everything but the owner's allocations from the current chunk.
+	 */
+	private final ChunkList chunks;
+
+	private final MemorySegment buffer;
+
+	private final long initialSize;
+
+	/** The one thread that may allocate with no lock, if there is one. */
+	private @Nullable Thread owner;
+
+	private MemorySegment current = MemorySegment.NULL;
+
+	/** Where {@link #current} came from: a chunk, or else the buffer. */
+	private @Nullable Chunk currentChunk;
+
+	private long top;
+
+	private long end;
+
+	private long nextSize;
+
+	private boolean bufferOpened;
+
+	private long bufferTouched;
+
+	private boolean shared;
+
+	private @Nullable Runnable firstAllocationHook;
+
+	private long allocations;
+
+	private long deallocations;
+
+	private long usedBytes;
+
+	/** Creates an arena over the default resource. */
+	public MonotonicBufferResource() {
+		this(MemoryResources.getDefaultResource());
+	}
+
+	/**
+	 * Creates an arena.
+	 * @param upstream where chunks come from; the arena does not own it
+	 */
+	public MonotonicBufferResource(MemoryResource upstream) {
+		this(DEFAULT_INITIAL_SIZE, upstream);
+	}
+
+	/**
+	 * Creates an arena over the default resource.
+	 * @param initialSize the size of the first chunk, above zero
+	 */
+	public MonotonicBufferResource(long initialSize) {
+		this(initialSize, MemoryResources.getDefaultResource());
+	}
+
+	/**
+	 * Creates an arena. It takes no chunk until the first allocation.
+	 * @param initialSize the size of the first chunk, above zero
+	 * @param upstream where chunks come from; the arena does not own it
+	 */
+	public MonotonicBufferResource(long initialSize, MemoryResource upstream) {
+		this(MemorySegment.NULL, initialSize, upstream);
+	}
+
+	/**
+	 * Creates an arena that fills a buffer before it turns to the default resource.
+	 * @param buffer writable native memory, or an empty segment
+	 */
+	public MonotonicBufferResource(MemorySegment buffer) {
+		this(buffer, MemoryResources.getDefaultResource());
+	}
+
+	/**
+	 * Creates an arena that fills a buffer before it turns to its upstream. Blocks first
+	 * read as the buffer did. A release leaves the buffer's bytes alone; they are zeroed
+	 * when the arena is used again.
+	 * @param buffer writable native memory, or an empty segment; the arena does not own
+	 * it
+	 * @param upstream where chunks come from; the arena does not own it
+	 */
+	public MonotonicBufferResource(MemorySegment buffer, MemoryResource upstream) {
+		this(buffer, Math.clamp(2 * Math.min(buffer.byteSize(), MAX_CHUNK), DEFAULT_INITIAL_SIZE, MAX_CHUNK), upstream);
+	}
+
+	private MonotonicBufferResource(MemorySegment buffer, long initialSize, MemoryResource upstream) {
+		if (initialSize <= 0) {
+			throw new IllegalArgumentException("Initial size must be above zero, but is " + initialSize);
+		}
+		if (buffer.byteSize() > 0 && (!buffer.isNative() || buffer.isReadOnly())) {
+			throw new IllegalArgumentException("The buffer must be writable native memory, but is " + buffer);
+		}
+		this.chunks = new ChunkList(upstream);
+		this.buffer = buffer;
+		this.initialSize = initialSize;
+		this.nextSize = initialSize;
+	}
+
+	/**
+	 * Returns where chunks come from.
+	 * @return the upstream resource
+	 */
+	public MemoryResource upstreamResource() {
+		return this.chunks.upstream;
+	}
+
+	@Override
+	@SuppressWarnings("ReferenceEquality")
+	protected MemorySegment doAllocate(long bytes, long alignment) {
+		if (this.owner == Thread.currentThread()) {
+			long start = alignedTop(alignment);
+			if (fits(start, bytes) && this.current.scope().isAlive()) {
+				return bump(start, bytes);
+			}
+		}
+		return allocateWithLock(bytes, alignment);
+	}
+
+	private long alignedTop(long alignment) {
+		return (this.top + alignment - 1) & -alignment;
+	}
+
+	/** An empty block takes one byte, to have an address of its own. */
+	private boolean fits(long start, long bytes) {
+		return Math.max(bytes, 1) <= this.end - start;
+	}
+
+	private MemorySegment bump(long start, long bytes) {
+		this.top = start + Math.max(bytes, 1);
+		this.allocations++;
+		this.usedBytes += bytes;
+		return this.current.asSlice(start - this.current.address(), bytes);
+	}
+
+	private MemorySegment allocateWithLock(long bytes, long alignment) {
+		runFirstAllocationHook();
+		synchronized (this.chunks) {
+			this.chunks.checkUsable();
+			checkThread();
+			if (!this.bufferOpened) {
+				openBuffer();
+			}
+			long start = alignedTop(alignment);
+			return fits(start, bytes) ? bump(start, bytes) : allocateFromNewChunk(bytes, alignment);
+		}
+	}
+
+	private void openBuffer() {
+		if (this.buffer.byteSize() > 0) {
+			MemorySegment memory = this.chunks.lifetimes.bind(this.buffer, this.shared);
+			memory.asSlice(0, this.bufferTouched).fill((byte) 0);
+			makeCurrent(memory, null, 0, memory.byteSize());
+			updateOwner();
+		}
+		this.bufferOpened = true;
+	}
+
+	private MemorySegment allocateFromNewChunk(long bytes, long alignment) {
+		long needed = Math.max(bytes, 1);
+		boolean ownChunk = needed >= Math.max(OWN_CHUNK, this.initialSize);
+		long size = ownChunk ? needed : this.chunks.upstream.fitChunk(needed, Math.max(needed, this.nextSize));
+		Chunk chunk = this.chunks.take(size, Math.max(alignment, MAX_ALIGN), isShared());
+		chunk.touched = needed;
+		if (!ownChunk && this.nextSize < MAX_CHUNK) {
+			this.nextSize = Math.min(2 * this.nextSize, MAX_CHUNK);
+		}
+		if (size - needed > this.end - this.top) {
+			recordTouched();
+			makeCurrent(chunk.memory, chunk, needed, size);
+		}
+		updateOwner();
+		this.allocations++;
+		this.usedBytes += bytes;
+		return chunk.memory.asSlice(0, bytes);
+	}
+
+	private void makeCurrent(MemorySegment memory, @Nullable Chunk chunk, long taken, long size) {
+		this.current = memory;
+		this.currentChunk = chunk;
+		this.top = memory.address() + taken;
+		this.end = memory.address() + size;
+	}
+
+	private void recordTouched() {
+		if (this.currentChunk != null) {
+			this.currentChunk.touched = this.top - this.current.address();
+		}
+		else if (this.end != 0) {
+			this.bufferTouched = this.top - this.current.address();
+		}
+	}
+
+	private boolean isShared() {
+		return this.shared || this.chunks.lifetimes.hasShared();
+	}
+
+	private void updateOwner() {
+		this.owner = isShared() ? null : Thread.currentThread();
+	}
+
+	private void checkThread() {
+		Thread thread = this.owner;
+		if (thread != null && !thread.equals(Thread.currentThread())) {
+			throw Lifetime.confinedTo(thread);
+		}
+	}
+
+	/**
+	 * Sets an action to run before the next allocation that finds the arena empty, on the
+	 * allocating thread and under no lock. It suits a choice that can wait until memory
+	 * is really wanted, such as whether to {@link #share()}. If it throws, that
+	 * allocation fails and the next runs it again.
+	 * @param hook the action
+	 * @throws IllegalStateException if the arena already has blocks
+	 */
+	public void beforeFirstAllocation(Runnable hook) {
+		if (this.bufferOpened) {
+			throw new IllegalStateException("The arena has already been allocated from");
+		}
+		this.firstAllocationHook = Objects.requireNonNull(hook, "hook");
+	}
+
+	private void runFirstAllocationHook() {
+		if (this.firstAllocationHook == null) {
+			return;
+		}
+		Runnable hook;
+		synchronized (this.chunks) {
+			hook = this.firstAllocationHook;
+			this.firstAllocationHook = null;
+		}
+		try {
+			if (hook != null) {
+				hook.run();
+			}
+		}
+		catch (RuntimeException | Error ex) {
+			this.firstAllocationHook = hook;
+			throw ex;
+		}
+	}
+
+	/**
+	 * Opens the arena, and the blocks that it hands out from now on, to all threads.
+	 * Allocation then takes a lock, and a release briefly pauses the JVM's other threads.
+	 * Earlier blocks stay confined, and so do blocks whose upstream memory is.
+	 * @throws WrongThreadException if the arena is confined to another thread
+	 */
+	public void share() {
+		synchronized (this.chunks) {
+			checkThread();
+			if (!isShared() && this.end != 0) {
+				MemorySegment source = (this.currentChunk != null) ? this.currentChunk.source : this.buffer;
+				this.current = this.chunks.lifetimes.bind(source, true);
+			}
+			this.shared = true;
+			this.owner = null;
+		}
+	}
+
+	/**
+	 * Ends the blocks that were allocated before {@link #share()}, so that any thread may
+	 * release the arena. Their memory stays held until then.
+	 * @throws WrongThreadException if there are any, and they belong to another thread
+	 */
+	public void endConfinedBlocks() {
+		synchronized (this.chunks) {
+			this.chunks.lifetimes.endConfined();
+			if (!this.current.scope().isAlive()) {
+				dropCurrent();
+			}
+		}
+	}
+
+	private void dropCurrent() {
+		recordTouched();
+		makeCurrent(MemorySegment.NULL, null, 0, 0);
+	}
+
+	@Override
+	@SuppressWarnings("ReferenceEquality")
+	protected void doDeallocate(MemorySegment block, long bytes, long alignment) {
+		if (this.owner == Thread.currentThread()) {
+			this.deallocations++;
+			return;
+		}
+		synchronized (this.chunks) {
+			this.deallocations++;
+		}
+	}
+
+	/**
+	 * Ends every block, those of nested resources too, and gives every chunk back. The
+	 * arena then starts again from its initial buffer and chunk size.
+	 * @throws WrongThreadException if blocks are confined to another live thread
+	 * @throws IllegalStateException if a native call or channel operation is using a
+	 * block; nothing is freed, and the call can be repeated
+	 */
+	public void release() {
+		synchronized (this.chunks) {
+			releaseChunks();
+		}
+	}
+
+	/** Releases the arena as {@link #release()} does, and refuses later allocations. */
+	@Override
+	public void close() {
+		synchronized (this.chunks) {
+			releaseChunks();
+			this.chunks.markClosed();
+			this.firstAllocationHook = null;
+		}
+	}
+
+	private void releaseChunks() {
+		Thread thread = this.owner;
+		if (thread != null && !thread.equals(Thread.currentThread()) && thread.isAlive()) {
+			throw Lifetime.confinedTo(thread);
+		}
+		this.chunks.lifetimes.end();
+		dropCurrent();
+		this.owner = null;
+		this.bufferOpened = false;
+		this.nextSize = this.initialSize;
+		this.usedBytes = 0;
+		this.chunks.giveBackAll();
+	}
+
+	/**
+	 * {@inheritDoc} Here {@code usedBytes} is all that was asked for since the last
+	 * release, and {@code heldBytes} leaves out the initial buffer.
+	 */
+	@Override
+	public ResourceStatistics statistics() {
+		return this.chunks.statistics(this.allocations, this.deallocations, this.usedBytes);
+	}
+
+}
