@@ -163,16 +163,27 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	}
 
 	private MemorySegment allocateWithLock(long bytes, long alignment) {
-		runFirstAllocationHook();
+		Runnable hook;
 		synchronized (this.chunks) {
-			this.chunks.checkUsable();
-			checkThread();
-			if (!this.bufferOpened) {
-				openBuffer();
+			hook = this.firstAllocationHook;
+			if (hook == null || this.bufferOpened) {
+				return allocateLocked(bytes, alignment);
 			}
-			long start = alignedTop(alignment);
-			return fits(start, bytes) ? bump(start, bytes) : allocateFromNewChunk(bytes, alignment);
 		}
+		hook.run();
+		synchronized (this.chunks) {
+			return allocateLocked(bytes, alignment);
+		}
+	}
+
+	private MemorySegment allocateLocked(long bytes, long alignment) {
+		this.chunks.checkUsable();
+		checkThread();
+		if (!this.bufferOpened) {
+			openBuffer();
+		}
+		long start = alignedTop(alignment);
+		return fits(start, bytes) ? bump(start, bytes) : allocateFromNewChunk(bytes, alignment);
 	}
 
 	private void openBuffer() {
@@ -236,38 +247,19 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	}
 
 	/**
-	 * Sets an action to run before the next allocation that finds the arena empty, on the
-	 * allocating thread and under no lock. It suits a choice that can wait until memory
-	 * is really wanted, such as whether to {@link #share()}. If it throws, that
-	 * allocation fails and the next runs it again.
-	 * @param hook the action
-	 * @throws IllegalStateException if the arena already has blocks
+	 * Sets an action to run before each allocation that finds the arena new or released,
+	 * on the allocating thread and under no lock. It suits a choice that can wait until
+	 * memory is really wanted, such as whether to {@link #share()}. Several threads may
+	 * run it at once. If it throws, so does the allocation. Set it before other threads
+	 * can reach the arena.
+	 * @param hook the action, which must not allocate from this arena
+	 * @throws IllegalStateException if the arena has already been allocated from
 	 */
 	public void beforeFirstAllocation(Runnable hook) {
 		if (this.bufferOpened) {
 			throw new IllegalStateException("The arena has already been allocated from");
 		}
 		this.firstAllocationHook = Objects.requireNonNull(hook, "hook");
-	}
-
-	private void runFirstAllocationHook() {
-		if (this.firstAllocationHook == null) {
-			return;
-		}
-		Runnable hook;
-		synchronized (this.chunks) {
-			hook = this.firstAllocationHook;
-			this.firstAllocationHook = null;
-		}
-		try {
-			if (hook != null) {
-				hook.run();
-			}
-		}
-		catch (RuntimeException | Error ex) {
-			this.firstAllocationHook = hook;
-			throw ex;
-		}
 	}
 
 	/**

@@ -167,7 +167,7 @@ class MonotonicBufferResourceTest {
 	}
 
 	@Test
-	void theHookRunsBeforeTheFirstAllocationUntilItSucceeds() throws Throwable {
+	void theHookRunsBeforeEachAllocationThatFindsTheArenaEmpty() throws Throwable {
 		AtomicInteger runs = new AtomicInteger();
 		this.arena.beforeFirstAllocation(() -> {
 			if (runs.incrementAndGet() == 1) {
@@ -181,6 +181,9 @@ class MonotonicBufferResourceTest {
 		assertThat(runs).hasValue(2);
 		assertThat(Blocks.onOtherThread(() -> Blocks.isFilledWith(block, 0))).isTrue();
 		assertThatIllegalStateException().isThrownBy(() -> this.arena.beforeFirstAllocation(runs::incrementAndGet));
+		this.arena.release();
+		this.arena.allocate(8);
+		assertThat(runs).hasValue(3);
 	}
 
 	@Test
