@@ -23,6 +23,7 @@
 		<junit-jupiter.version>5.14.5</junit-jupiter.version>
 		<error-prone.version>2.53.0</error-prone.version>
 		<jmh.version>1.37</jmh.version>
+		<netty.version>4.2.21.Final</netty.version>
 	</properties>
 
 	<dependencies>
@@ -340,6 +341,105 @@
 								</configuration>
 							</execution>
 						</executions>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+
+		<!-- The benchmarks and their peers, kept out of both jars and out of the ordinary test classes. -->
+		<profile>
+			<id>bench</id>
+			<properties>
+				<bench>full</bench>
+			</properties>
+			<dependencies>
+				<dependency>
+					<groupId>org.openjdk.jmh</groupId>
+					<artifactId>jmh-core</artifactId>
+					<version>${jmh.version}</version>
+					<scope>test</scope>
+				</dependency>
+				<dependency>
+					<groupId>io.netty</groupId>
+					<artifactId>netty-buffer</artifactId>
+					<scope>test</scope>
+				</dependency>
+				<dependency>
+					<groupId>org.apache.arrow</groupId>
+					<artifactId>arrow-memory-unsafe</artifactId>
+					<version>19.0.0</version>
+					<scope>test</scope>
+				</dependency>
+				<dependency>
+					<groupId>org.duckdb</groupId>
+					<artifactId>duckdb_jdbc</artifactId>
+					<version>1.5.6.0</version>
+					<scope>test</scope>
+				</dependency>
+				<dependency>
+					<groupId>it.unimi.dsi</groupId>
+					<artifactId>fastutil-core</artifactId>
+					<version>8.5.18</version>
+					<scope>test</scope>
+				</dependency>
+			</dependencies>
+			<build>
+				<directory>${project.basedir}/target/bench</directory>
+				<plugins>
+					<plugin>
+						<groupId>io.spring.javaformat</groupId>
+						<artifactId>spring-javaformat-maven-plugin</artifactId>
+						<configuration>
+							<testSourceDirectories>
+								<directory>${project.basedir}/src/test/java</directory>
+								<directory>${project.basedir}/src/jmh/java</directory>
+							</testSourceDirectories>
+						</configuration>
+					</plugin>
+					<plugin>
+						<groupId>org.codehaus.mojo</groupId>
+						<artifactId>build-helper-maven-plugin</artifactId>
+						<version>3.6.2</version>
+						<executions>
+							<execution>
+								<goals>
+									<goal>add-test-source</goal>
+								</goals>
+								<configuration>
+									<sources>
+										<source>src/jmh/java</source>
+									</sources>
+								</configuration>
+							</execution>
+						</executions>
+					</plugin>
+					<plugin>
+						<artifactId>maven-compiler-plugin</artifactId>
+						<configuration>
+							<testIncludes>
+								<include>dev/requestarena/bench/**</include>
+							</testIncludes>
+							<annotationProcessorPaths combine.children="append">
+								<path>
+									<groupId>org.openjdk.jmh</groupId>
+									<artifactId>jmh-generator-annprocess</artifactId>
+									<version>${jmh.version}</version>
+								</path>
+							</annotationProcessorPaths>
+							<compilerArgs combine.children="append">
+								<arg>-implicit:class</arg>
+							</compilerArgs>
+						</configuration>
+					</plugin>
+					<plugin>
+						<groupId>org.codehaus.mojo</groupId>
+						<artifactId>exec-maven-plugin</artifactId>
+						<version>3.6.4</version>
+						<configuration>
+							<executable>java</executable>
+							<classpathScope>test</classpathScope>
+							<commandlineArgs>${native-access} -cp %classpath dev.requestarena.bench.report.Report ${bench}</commandlineArgs>
+						</configuration>
 					</plugin>
 				</plugins>
 			</build>
