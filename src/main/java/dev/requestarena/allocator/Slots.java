@@ -1,0 +1,293 @@
+package dev.requestarena.allocator;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+
+import dev.requestarena.memory.AllocationException;
+
+/**
+ * A run of slots for elements of one type: C++'s {@code T*}, with its faults made
+ * exceptions. What the elements own comes from the allocator.
+ * <p>
+ * A slot of a {@linkplain ElementType#isTrivial() trivial} type always holds an element,
+ * made of whatever bytes are there. A slot of any other type holds one from
+ * {@link #construct} until {@link #destroy}.
+ * <p>
+ * Several threads may read at once; a change needs them all kept out. The slots live
+ * until {@link #close()}, or until their memory ends.
+ *
+ * @param <T> the Java type of the elements
+ */
+public final class Slots<T> implements AutoCloseable {
+
+	private final Allocator<T> allocator;
+
+	private final ElementType<T> type;
+
+	private final Store store;
+
+	private final MemorySegment memory;
+
+	private final boolean owned;
+
+	private final long count;
+
+	private final long first;
+
+	/** Which of the first 64 slots hold an element. */
+	private long firstMarks;
+
+	/** The store's block with the marks of the rest, or 0 while there are none. */
+	private long laterMarks;
+
+	private boolean closed;
+
+	private Slots(MemorySegment memory, boolean owned, Allocator<T> allocator) {
+		this.allocator = allocator;
+		this.type = allocator.elementType();
+		this.store = new Store(allocator);
+		this.memory = memory;
+		this.owned = owned;
+		this.count = memory.byteSize() / this.type.byteSize();
+		this.first = this.store.borrow(memory);
+	}
+
+	/**
+	 * Allocates slots, and constructs no element.
+	 * @param <T> the Java type of the elements
+	 * @param count the number of slots
+	 * @param allocator the allocator, which gives the element type
+	 * @return slots that give their memory back when closed
+	 */
+	public static <T> Slots<T> allocate(long count, Allocator<T> allocator) {
+		checkSize(allocator.elementType().byteSize(count));
+		return new Slots<>(allocator.allocate(count), true, allocator);
+	}
+
+	/**
+	 * Allocates one slot and constructs its element. Nothing stays allocated if that
+	 * fails.
+	 * @param <T> the Java type of the element
+	 * @param value what to copy
+	 * @param allocator the allocator, which gives the element type
+	 * @return a slot that gives its memory back when closed
+	 */
+	public static <T> Slots<T> of(T value, Allocator<T> allocator) {
+		Slots<T> slots = allocate(1, allocator);
+		try {
+			slots.construct(0, value);
+			return slots;
+		}
+		catch (RuntimeException | Error ex) {
+			slots.close();
+			throw ex;
+		}
+	}
+
+	/**
+	 * Lays slots over existing memory, and changes none of its bytes.
+	 * @param <T> the Java type of the elements
+	 * @param memory aligned memory for a whole number of slots; the caller still owns it
+	 * @param allocator the allocator, which gives the element type
+	 * @return the slots
+	 */
+	public static <T> Slots<T> over(MemorySegment memory, Allocator<T> allocator) {
+		ElementType<T> type = allocator.elementType();
+		checkSize(memory.byteSize());
+		if (memory.byteSize() % type.byteSize() != 0 || memory.address() % type.byteAlignment() != 0) {
+			throw new IllegalArgumentException(memory + " is not a whole number of slots of " + type + ", each of "
+					+ type.byteSize() + " bytes aligned to " + type.byteAlignment());
+		}
+		return new Slots<>(memory, false, allocator);
+	}
+
+	private static void checkSize(long bytes) {
+		if (bytes > Pages.MAX_PAGE_BYTES) {
+			throw new AllocationException(
+					"Slots span at most " + Pages.MAX_PAGE_BYTES + " bytes, but these need " + bytes);
+		}
+	}
+
+	/**
+	 * Returns the allocator.
+	 * @return the allocator, which gives the element type
+	 */
+	public Allocator<T> allocator() {
+		return this.allocator;
+	}
+
+	/**
+	 * Counts the slots.
+	 * @return their number
+	 */
+	public long count() {
+		return this.count;
+	}
+
+	/**
+	 * Tells whether the slots can still be used.
+	 * @return {@code false} once they are closed, or their memory has ended
+	 */
+	public boolean isAlive() {
+		return !this.closed && this.memory.scope().isAlive() && this.store.isAlive();
+	}
+
+	/**
+	 * Reads an element.
+	 * @param index its slot
+	 * @return a copy or, of a nested container, a view
+	 * @throws IllegalStateException if the slot holds none
+	 */
+	public T get(long index) {
+		return this.type.read(this.store, occupied(index));
+	}
+
+	/**
+	 * Reads an element as a value on the heap, which outlives these slots.
+	 * @param index its slot
+	 * @return a copy
+	 * @throws IllegalStateException if the slot holds none
+	 */
+	public T snapshot(long index) {
+		return this.type.snapshot(this.store, occupied(index));
+	}
+
+	/**
+	 * Replaces an element. If that fails, the old one stays.
+	 * @param index its slot
+	 * @param value what to copy
+	 * @throws IllegalStateException if the slot holds none
+	 */
+	public void set(long index, T value) {
+		this.store.replace(this.type, occupied(index), Objects.requireNonNull(value, "value"));
+	}
+
+	/**
+	 * Constructs an element. If that fails, the slot still holds none.
+	 * @param index its slot
+	 * @param value what to copy
+	 * @throws IllegalStateException if the slot holds one, of a type that is not trivial
+	 */
+	public void construct(long index, T value) {
+		Objects.requireNonNull(value, "value");
+		long at = slot(index);
+		if (!this.type.isTrivial() && isMarked(index)) {
+			throw new IllegalStateException("Slot " + index + " already holds an element");
+		}
+		prepareMarks(index);
+		this.allocator.construct(this.type, this.store, at, value);
+		mark(index, true);
+	}
+
+	/**
+	 * Constructs an element of the type's {@linkplain ElementType#defaultValue default
+	 * value}.
+	 * @param index its slot
+	 * @throws IllegalStateException if the slot holds one, of a type that is not trivial
+	 */
+	public void constructDefault(long index) {
+		construct(index, this.type.defaultValue(this.store));
+	}
+
+	/**
+	 * Destroys an element.
+	 * @param index its slot
+	 * @throws IllegalStateException if the slot holds none
+	 */
+	public void destroy(long index) {
+		long at = occupied(index);
+		mark(index, false);
+		this.allocator.destroy(this.type, this.store, at);
+	}
+
+	/**
+	 * Tells whether a slot holds an element.
+	 * @param index the slot
+	 * @return whether it does, which for a trivial type is always
+	 */
+	public boolean isConstructed(long index) {
+		slot(index);
+		return this.type.isTrivial() || isMarked(index);
+	}
+
+	private long slot(long index) {
+		if (!isAlive()) {
+			throw Pages.ended();
+		}
+		return this.first + Objects.checkIndex(index, this.count) * this.type.byteSize();
+	}
+
+	private long occupied(long index) {
+		if (!isConstructed(index)) {
+			throw new IllegalStateException("Slot " + index + " holds no element");
+		}
+		return slot(index);
+	}
+
+	private boolean isMarked(long index) {
+		if (index < Long.SIZE) {
+			return (this.firstMarks & (1L << index)) != 0;
+		}
+		return this.laterMarks != 0 && (this.store.getLong(markWord(index)) & (1L << index)) != 0;
+	}
+
+	private void prepareMarks(long index) {
+		if (index >= Long.SIZE && this.laterMarks == 0 && needsMarks()) {
+			long bytes = this.count / Long.SIZE * Long.BYTES;
+			long block = this.store.allocate(bytes);
+			this.store.zero(block, bytes);
+			this.laterMarks = block;
+		}
+	}
+
+	private boolean needsMarks() {
+		return !this.type.isTrivial() || !this.store.isPlain();
+	}
+
+	private void mark(long index, boolean occupied) {
+		long bit = 1L << index;
+		if (index < Long.SIZE) {
+			this.firstMarks = occupied ? this.firstMarks | bit : this.firstMarks & ~bit;
+		}
+		else if (this.laterMarks != 0) {
+			long word = this.store.getLong(markWord(index));
+			this.store.setLong(markWord(index), occupied ? word | bit : word & ~bit);
+		}
+	}
+
+	private long markWord(long index) {
+		return this.laterMarks + (index / Long.SIZE - 1) * Long.BYTES;
+	}
+
+	/**
+	 * Destroys the remaining elements, last first, and gives back all memory that came
+	 * from the allocator. Closing again does nothing.
+	 */
+	@Override
+	public void close() {
+		if (this.closed) {
+			return;
+		}
+		try {
+			if (isAlive() && needsMarks()) {
+				destroyAll();
+			}
+		}
+		finally {
+			this.closed = true;
+			this.store.release();
+			if (this.owned) {
+				this.allocator.deallocate(this.memory, this.count);
+			}
+		}
+	}
+
+	private void destroyAll() {
+		for (long index = this.count - 1; index >= 0; index--) {
+			if (isMarked(index)) {
+				destroy(index);
+			}
+		}
+	}
+
+}
