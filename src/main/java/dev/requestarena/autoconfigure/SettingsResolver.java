@@ -1,0 +1,150 @@
+package dev.requestarena.autoconfigure;
+
+import java.time.Duration;
+import java.util.function.IntFunction;
+
+import dev.requestarena.web.ArenaConfigurationException;
+import dev.requestarena.web.ArenaSettings;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+import org.springframework.boot.thread.Threading;
+import org.springframework.core.env.Environment;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * Turns the properties into settings. Where two values clash, a default gives way, and
+ * two that were both set stop the application.
+ */
+final class SettingsResolver {
+
+	private static final Log logger = LogFactory.getLog(ArenaAutoConfiguration.class);
+
+	/** Less than this is a mistake in the JVM's flags, and no basis for a service. */
+	private static final long MIN_DERIVED_TOTAL = 8 * JvmFootprint.MB;
+
+	/** A waiting virtual thread costs little, but each still has a connection. */
+	private static final int MAX_QUEUED_ON_VIRTUAL_THREADS = 1000;
+
+	private final ArenaProperties properties;
+
+	private final boolean virtualThreads;
+
+	private final int serverThreads;
+
+	SettingsResolver(ArenaProperties properties, Environment environment) {
+		this.properties = properties;
+		this.virtualThreads = Threading.VIRTUAL.isActive(environment);
+		this.serverThreads = environment.getProperty("server.tomcat.threads.max", Integer.class,
+				environment.getProperty("server.jetty.threads.max", Integer.class, 200));
+	}
+
+	long totalLimit(IntFunction<JvmFootprint> measure) {
+		DataSize set = this.properties.getTotalLimit();
+		if (set != null) {
+			long total = positive("arena.total-limit", set);
+			logger.info("Arena total limit is " + format(total) + ", from arena.total-limit");
+			warnIfBeyondRoom(total, measure);
+			return total;
+		}
+		JvmFootprint jvm = measure.apply(this.serverThreads);
+		if (jvm.room() < MIN_DERIVED_TOTAL) {
+			throw new ArenaConfigurationException("No room is left for arenas in " + jvm.describe() + ".",
+					"Lower the heap (-Xmx or -XX:MaxRAMPercentage), give the process more memory, "
+							+ "or set arena.total-limit.");
+		}
+		logger.info("Arena total limit is " + format(jvm.room()) + ": " + jvm.describe());
+		return jvm.room();
+	}
+
+	private void warnIfBeyondRoom(long total, IntFunction<JvmFootprint> measure) {
+		JvmFootprint jvm;
+		try {
+			jvm = measure.apply(this.serverThreads);
+		}
+		catch (ArenaConfigurationException ex) {
+			// Setting the limit is the very remedy for a JVM that cannot be measured.
+			return;
+		}
+		require(total <= jvm.memory(),
+				"arena.total-limit is " + format(total) + ", but the process has only " + format(jvm.memory()) + ".",
+				"Lower arena.total-limit, or leave it unset to have it derived.");
+		if (total > jvm.room()) {
+			logger.warn("The process may run out of memory under load: arena.total-limit is more than is left of "
+					+ jvm.describe());
+		}
+	}
+
+	ArenaSettings settings(long total) {
+		ArenaProperties.Request request = this.properties.getRequest();
+		boolean derived = this.properties.getTotalLimit() == null;
+		long limit = positive("arena.request.limit", request.getLimit());
+		if (limit > total) {
+			String problem = "arena.request.limit is " + format(limit) + ", above the total limit of " + format(total)
+					+ ".";
+			require(derived || !request.limitWasSet(), problem,
+					"Lower arena.request.limit, or raise arena.total-limit.");
+			logger.warn(problem + " The total limit applies instead.");
+			limit = total;
+		}
+		long initial = positive("arena.request.initial-size", request.getInitialSize());
+		require(initial <= limit, "arena.request.initial-size is " + format(initial) + ", above the request limit of "
+				+ format(limit) + ".", "Lower arena.request.initial-size, or raise arena.request.limit.");
+		notNegative("arena.drain.timeout", this.properties.getDrain().getTimeout());
+		require(!this.properties.getDrain().getMaxBytes().isNegative(), "arena.drain.max-bytes is negative.",
+				"Set it to a size such as 256MB, or to 0 to discard nothing.");
+		return new ArenaSettings(limit, initial, derived, this.properties.isResponseHeader(),
+				notNegative("arena.pool.idle-timeout", this.properties.getPool().getIdleTimeout()),
+				notNegative("arena.request.task-grace", request.getTaskGrace()), admission(total));
+	}
+
+	private ArenaSettings.Admission admission(long total) {
+		ArenaProperties.Admission admission = this.properties.getAdmission();
+		int headroom = admission.getHeadroomPercent();
+		require(headroom >= 0 && headroom < 100, "arena.admission.headroom-percent is " + headroom + ".",
+				"Set it from 0 to 99.");
+		double ratio = admission.getCompressionRatio();
+		require(ratio >= 1 && Double.isFinite(ratio), "arena.admission.compression-ratio is " + ratio + ".",
+				"Set it to 1 or more.");
+		DataSize unknown = admission.getUnknownLengthReservation();
+		return new ArenaSettings.Admission(total - total / 100 * headroom,
+				notNegative("arena.admission.max-wait", admission.getMaxWait()), maxQueued(admission),
+				notNegative("arena.admission.upload-timeout", admission.getUploadTimeout()),
+				(unknown != null) ? positive("arena.admission.unknown-length-reservation", unknown) : Long.MAX_VALUE,
+				ratio);
+	}
+
+	private int maxQueued(ArenaProperties.Admission admission) {
+		Integer set = admission.getMaxQueued();
+		if (set == null) {
+			return this.virtualThreads ? MAX_QUEUED_ON_VIRTUAL_THREADS : this.serverThreads / 2;
+		}
+		require(set >= 0, "arena.admission.max-queued is " + set + ".", "Set it to 0 or more.");
+		require(this.virtualThreads || set < this.serverThreads,
+				"arena.admission.max-queued is " + set + ", so waiting requests could take all " + this.serverThreads
+						+ " of the server's threads.",
+				"Lower it, raise server.tomcat.threads.max, or set spring.threads.virtual.enabled=true.");
+		return set;
+	}
+
+	private static long positive(String name, DataSize size) {
+		require(size.toBytes() > 0, name + " is " + size + ".", "Set it to a size above zero, such as 64MB.");
+		return size.toBytes();
+	}
+
+	private static Duration notNegative(String name, Duration time) {
+		require(!time.isNegative(), name + " is negative.", "Set it to a time such as 10s.");
+		return time;
+	}
+
+	private static void require(boolean condition, String problem, String remedy) {
+		if (!condition) {
+			throw new ArenaConfigurationException(problem, remedy);
+		}
+	}
+
+	private static String format(long bytes) {
+		return (bytes % JvmFootprint.MB == 0) ? bytes / JvmFootprint.MB + "MB" : bytes + " bytes";
+	}
+
+}

@@ -1,0 +1,115 @@
+package dev.requestarena.web;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.memory.ChunkPool;
+import jakarta.servlet.Filter;
+import jakarta.servlet.ServletRequestListener;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.core.Ordered;
+import org.springframework.core.task.TaskDecorator;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/**
+ * The parts that bind arenas to requests, for auto-configuration to register.
+ * Applications have no need of it. Thread-safe; it lives as long as the application, and
+ * owns one housekeeping thread.
+ */
+public final class ArenaWebSupport implements WebMvcConfigurer, AutoCloseable {
+
+	private final RequestArenas arenas;
+
+	private final HandlerPlans plans;
+
+	private final HandlerForecast forecast;
+
+	/**
+	 * Creates the parts.
+	 * @param pool where all arenas take their chunks; it is not closed with this
+	 * @param settings limits and times
+	 * @param listeners asked for at each event, so that a listener may use the monitor
+	 * @param placeholders resolves the attributes of {@link RequestArena}
+	 */
+	public ArenaWebSupport(ChunkPool pool, ArenaSettings settings, Supplier<List<ArenaListener>> listeners,
+			UnaryOperator<String> placeholders) {
+		this.arenas = new RequestArenas(pool, settings, listeners);
+		this.plans = new HandlerPlans(this.arenas, placeholders);
+		this.forecast = new HandlerForecast(this.plans);
+	}
+
+	/** Returns the allocator of the request that this thread works for, if any. */
+	public static @Nullable PolymorphicAllocator<Byte> currentAllocator() {
+		Binding binding = ThreadBinding.current();
+		return (binding != null) ? binding.allocator() : null;
+	}
+
+	/** Returns the resolver of allocator parameters, which fails where there is none. */
+	public static HandlerMethodArgumentResolver argumentResolver() {
+		return new AllocatorArgumentResolver();
+	}
+
+	/**
+	 * Learns the application's handlers.
+	 * @throws ArenaConfigurationException if one has a faulty {@link RequestArena}
+	 */
+	public void learnHandlers(Collection<RequestMappingHandlerMapping> mappings) {
+		this.forecast.learn(mappings);
+	}
+
+	/** Returns the read-only view. */
+	public ArenaMonitor monitor() {
+		return this.arenas;
+	}
+
+	/** Returns the filter that goes first, on every dispatch but a forward. */
+	public Filter bindingFilter() {
+		return new BindingFilter(this.arenas, this.forecast);
+	}
+
+	/** Returns the filter that goes just inside Spring's observation filter. */
+	public Filter refusalFilter() {
+		return new RefusalFilter();
+	}
+
+	/** Returns the listener that lets an arena last until the error page. */
+	public ServletRequestListener requestListener() {
+		return new RequestEndListener();
+	}
+
+	/** Returns a decorator that follows only requests whose arena is already shared. */
+	public TaskDecorator sharedArenaDecorator() {
+		return ArenaTaskDecorator::decorateIfShared;
+	}
+
+	@Override
+	public void addInterceptors(InterceptorRegistry registry) {
+		// Last, so that a request which another interceptor rejects never queues.
+		registry.addInterceptor(new PlanInterceptor(this.plans)).order(Ordered.LOWEST_PRECEDENCE);
+	}
+
+	@Override
+	public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+		resolvers.add(argumentResolver());
+	}
+
+	@Override
+	public void extendHandlerExceptionResolvers(List<HandlerExceptionResolver> resolvers) {
+		resolvers.addFirst(new RefusalResolver());
+	}
+
+	/** Stops housekeeping, and releases the arenas that are still held. */
+	@Override
+	public void close() {
+		this.arenas.close();
+	}
+
+}

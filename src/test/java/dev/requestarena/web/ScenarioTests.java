@@ -1,0 +1,44 @@
+package dev.requestarena.web;
+
+import java.net.http.HttpResponse;
+import java.util.concurrent.CompletableFuture;
+
+import dev.requestarena.support.RunningApplication;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+
+/** The base of tests on {@link Scenarios}: after each, all memory must have gone back. */
+abstract class ScenarioTests {
+
+	static final long MB = Scenarios.MB;
+
+	Probe probe;
+
+	ArenaMonitor monitor;
+
+	abstract RunningApplication app();
+
+	@BeforeEach
+	void findBeans() {
+		this.probe = app().bean(Probe.class);
+		this.monitor = app().bean(ArenaMonitor.class);
+	}
+
+	@AfterEach
+	void everythingIsReleased() {
+		this.probe.reset();
+		Scenarios.assertSettles(app());
+	}
+
+	HttpResponse<String> get(String path, String... headers) {
+		return Scenarios.get(app(), path, headers);
+	}
+
+	/** Sends a request, and returns once its handler is waiting at the gate. */
+	CompletableFuture<HttpResponse<String>> hold(String path, String gate) {
+		var reply = Scenarios.send(app(), path + (path.contains("?") ? "&" : "?") + "gate=" + gate);
+		this.probe.awaitNote(gate + " reached");
+		return reply;
+	}
+
+}
