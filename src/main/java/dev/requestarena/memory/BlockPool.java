@@ -18,6 +18,9 @@ final class BlockPool {
 
 	private static final long MAX_CHUNK_BYTES = 1024 * 1024;
 
+	/** Enough for most pools, whose searches then all take the same number of steps. */
+	private static final int FIRST_CAPACITY = 16;
+
 	final long blockBytes;
 
 	private final long maxBlocks;
@@ -26,16 +29,18 @@ final class BlockPool {
 
 	private int count;
 
-	private MemorySegment[] chunks = new MemorySegment[4];
+	private MemorySegment[] chunks = new MemorySegment[FIRST_CAPACITY];
 
-	private long[] sortedAddresses = new long[4];
+	/** Padded with the highest address to a power of two. */
+	private long[] sortedAddresses = new long[FIRST_CAPACITY];
 
-	private int[] sortedNumbers = new int[4];
+	private int[] sortedNumbers = new int[FIRST_CAPACITY];
 
 	BlockPool(long blockBytes, long maxBlocksPerChunk) {
 		this.blockBytes = blockBytes;
 		this.maxBlocks = Math.clamp(MAX_CHUNK_BYTES / blockBytes, 1, maxBlocksPerChunk);
 		this.nextBlocks = Math.clamp(FIRST_CHUNK_BYTES / blockBytes, 1, this.maxBlocks);
+		Arrays.fill(this.sortedAddresses, Long.MAX_VALUE);
 	}
 
 	long nextChunkBytes() {
@@ -47,6 +52,7 @@ final class BlockPool {
 		if (this.count + 1 == this.chunks.length) {
 			int capacity = 2 * this.chunks.length;
 			this.sortedAddresses = Arrays.copyOf(this.sortedAddresses, capacity);
+			Arrays.fill(this.sortedAddresses, this.count, capacity, Long.MAX_VALUE);
 			this.sortedNumbers = Arrays.copyOf(this.sortedNumbers, capacity);
 			this.chunks = Arrays.copyOf(this.chunks, capacity);
 		}
@@ -66,8 +72,7 @@ final class BlockPool {
 		long[] addresses = this.sortedAddresses;
 		int at = 0;
 		// Which chunk comes next is unpredictable, so the search has no branch on it.
-		for (int span = this.count; span > 1; span -= span >>> 1) {
-			int half = span >>> 1;
+		for (int half = addresses.length >>> 1; half > 0; half >>>= 1) {
 			at += half & (int) ((addresses[at + half] - address - 1) >> 63);
 		}
 		int number = this.sortedNumbers[at];

@@ -54,7 +54,7 @@ public final class SynchronizedPoolResource extends PoolResource {
 		finally {
 			lists.stripe.unlock();
 		}
-		return ((block != null) ? block : replenishAndTake(lists, size, bytes)).fill((byte) 0);
+		return Zeros.fill((block != null) ? block : replenishAndTake(lists, size, bytes));
 	}
 
 	@Override

@@ -48,7 +48,7 @@ public final class UnsynchronizedPoolResource extends PoolResource {
 			return allocateUnpooled(bytes, alignment);
 		}
 		MemorySegment block = take(this.lists, size, bytes);
-		return ((block != null) ? block : replenishAndTake(this.lists, size, bytes)).fill((byte) 0);
+		return Zeros.fill((block != null) ? block : replenishAndTake(this.lists, size, bytes));
 	}
 
 	@Override
