@@ -1,0 +1,47 @@
+package dev.requestarena.actuate;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+import dev.requestarena.memory.ChunkPool;
+import dev.requestarena.web.ArenaMonitor;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.actuate.endpoint.Access;
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.boot.actuate.endpoint.annotation.Selector;
+
+/**
+ * The {@code arena} actuator endpoint. Its contract is the JSON that it serves. Any
+ * thread may call it, and it lives as long as the application.
+ */
+@Endpoint(id = "arena", defaultAccess = Access.READ_ONLY)
+public final class ArenaEndpoint {
+
+	private final Map<String, Supplier<OperationResponseBody>> parts = new LinkedHashMap<>();
+
+	public ArenaEndpoint(ChunkPool pool, ArenaMonitor monitor) {
+		this.parts.put("requests", () -> RequestsReport.of(monitor));
+		this.parts.put("pool", () -> PoolReport.of(pool.poolStatistics()));
+		this.parts.put("upstream", () -> UpstreamReport.of(pool));
+	}
+
+	/** Reads every part, one after the other. */
+	@ReadOperation
+	public Map<String, Object> report() {
+		Map<String, Object> report = new LinkedHashMap<>();
+		this.parts.forEach((name, part) -> report.put(name, part.get()));
+		return OperationResponseBody.of(report);
+	}
+
+	/** Reads one part, or returns {@code null} if none has that name. */
+	@ReadOperation
+	public @Nullable OperationResponseBody part(@Selector String part) {
+		Supplier<OperationResponseBody> reader = this.parts.get(part);
+		return (reader != null) ? reader.get() : null;
+	}
+
+}

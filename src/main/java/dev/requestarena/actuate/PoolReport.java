@@ -1,0 +1,17 @@
+package dev.requestarena.actuate;
+
+import java.util.List;
+
+import dev.requestarena.memory.ChunkPoolStatistics;
+
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+
+/** The {@code pool} part: the chunks that all requests share. */
+record PoolReport(long inUseBytes, long idleBytes, long reservedBytes,
+		List<ChunkPoolStatistics.SizeClass> sizeClasses) implements OperationResponseBody {
+
+	static PoolReport of(ChunkPoolStatistics pool) {
+		return new PoolReport(pool.inUseBytes(), pool.idleBytes(), pool.reservedBytes(), pool.sizeClasses());
+	}
+
+}

@@ -1,0 +1,39 @@
+package dev.requestarena.actuate;
+
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.web.RequestArena;
+
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Handlers that take as much memory as they are told to. */
+@EnableAutoConfiguration
+@RestController
+public class WatchedApplication {
+
+	/** A held request ends when it gets a permit. */
+	public final Semaphore permits = new Semaphore(0);
+
+	@GetMapping({ "/take/{bytes}", "/other/{bytes}", "/<img src=x onerror=alert(1)>/{bytes}" })
+	String take(@PathVariable long bytes, PolymorphicAllocator<Byte> allocator) {
+		return "took " + allocator.allocateBytes(bytes).byteSize();
+	}
+
+	@GetMapping("/hold/{bytes}")
+	String hold(@PathVariable long bytes, PolymorphicAllocator<Byte> allocator) throws InterruptedException {
+		allocator.allocateBytes(bytes);
+		return "released: " + this.permits.tryAcquire(1, TimeUnit.MINUTES);
+	}
+
+	@GetMapping("/reserve")
+	@RequestArena(reserve = "4MB")
+	String reserve() throws InterruptedException {
+		return "released: " + this.permits.tryAcquire(1, TimeUnit.MINUTES);
+	}
+
+}
