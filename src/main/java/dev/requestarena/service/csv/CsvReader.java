@@ -1,0 +1,141 @@
+package dev.requestarena.service.csv;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collection;
+
+/**
+ * Streams a CSV file in batches of rows, with no object for a row or a cell. Every row
+ * that it returns is as wide as the header and has a cell that is not blank; a file that
+ * cannot be read so is a {@link TableException}.
+ * <p>
+ * For one thread and one file. Closing it leaves the stream open.
+ */
+public final class CsvReader implements Closeable {
+
+	private final InputStream decompressed;
+
+	private final TextBuffer text;
+
+	private final Dialect dialect;
+
+	private final Header header;
+
+	private final RowParser parser;
+
+	private final RowScanner scanner;
+
+	private final RowWidths widths;
+
+	private final Rows rows;
+
+	private CsvReader(InputStream decompressed, TextBuffer text, HeaderFinder.Layout layout, CsvOptions options,
+			CsvLimits limits) {
+		this.decompressed = decompressed;
+		this.text = text;
+		this.dialect = layout.dialect();
+		this.header = layout.header();
+		this.parser = layout.parser();
+		this.rows = new Rows(text, this.header.names().size());
+		this.scanner = new RowScanner(text, this.rows, this.dialect.delimiter(), limits);
+		this.widths = new RowWidths(this.header, this.dialect, options.ragged());
+	}
+
+	/**
+	 * Reads up to the end of the header.
+	 * @param wanted the columns that will be asked for, which help to find the header
+	 */
+	public static CsvReader open(InputStream file, Collection<String> wanted, CsvOptions options, CsvLimits limits,
+			LongRows longRows) throws IOException {
+		InputStream decompressed = InputStream.nullInputStream();
+		TextBuffer text = null;
+		CsvReader reader = null;
+		try {
+			Upload upload = new Upload(file, limits);
+			if (Encodings.isGzip(upload)) {
+				decompressed = new Gunzip(upload);
+				upload = new Upload(decompressed, limits);
+			}
+			text = new TextBuffer(Encodings.open(upload, options.charset()), limits, longRows);
+			reader = new CsvReader(decompressed, text, new HeaderFinder(text, options, limits, wanted).find(), options,
+					limits);
+			return reader;
+		}
+		catch (UnreadableException ex) {
+			throw ex.at(1);
+		}
+		finally {
+			if (reader == null) {
+				if (text != null) {
+					text.close();
+				}
+				decompressed.close();
+			}
+		}
+	}
+
+	public Header header() {
+		return this.header;
+	}
+
+	public char delimiter() {
+		return this.dialect.delimiter();
+	}
+
+	/** Returns the batch that {@link #next()} fills. */
+	public Rows rows() {
+		return this.rows;
+	}
+
+	/** Reads the next batch, and returns false at the end of the file. */
+	public boolean next() throws IOException {
+		this.rows.count = 0;
+		readBufferedRows();
+		while (this.rows.count == 0 && !this.text.ended) {
+			this.text.refill();
+			this.scanner.forgetIndex();
+			readBufferedRows();
+		}
+		this.widths.checkOverhang(this.scanner.sawEmptyLastCell);
+		return this.rows.count > 0;
+	}
+
+	private void readBufferedRows() {
+		TextBuffer text = this.text;
+		while (this.rows.count < this.rows.capacity && text.position < text.limit) {
+			if (!this.dialect.spaced()) {
+				this.scanner.scan();
+			}
+			if (this.rows.count == this.rows.capacity || !this.parser.parse(text.position, text.line)) {
+				return;
+			}
+			addParsedRow(text.line);
+			text.position = this.parser.next;
+			text.line = this.parser.nextLine;
+		}
+	}
+
+	private void addParsedRow(long line) {
+		int used = this.parser.cellsInUse();
+		if (used == 0) {
+			return;
+		}
+		this.widths.check(this.parser.cells, used, line);
+		int at = 2 * this.rows.count * this.rows.width;
+		for (int cell = 0; cell < this.rows.width; cell++) {
+			boolean present = cell < this.parser.cells;
+			this.rows.bounds[at++] = present ? this.parser.start(cell) : 0;
+			this.rows.bounds[at++] = present ? this.parser.unescape(cell) : 0;
+		}
+		this.rows.verbatim[this.rows.count] = false;
+		this.rows.lines[this.rows.count++] = line;
+	}
+
+	@Override
+	public void close() throws IOException {
+		this.text.close();
+		this.decompressed.close();
+	}
+
+}

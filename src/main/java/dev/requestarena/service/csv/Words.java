@@ -1,0 +1,62 @@
+package dev.requestarena.service.csv;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * Tests on eight bytes at once. The first byte is a word's lowest, and a test answers in
+ * the top bit of each byte.
+ */
+public final class Words {
+
+	/** Every array of cells has this many readable bytes after its last cell. */
+	public static final int PADDING = 64;
+
+	public static final long TOP_BITS = 0x8080808080808080L;
+
+	static final long LOW_BITS = ~TOP_BITS;
+
+	private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+	private Words() {
+	}
+
+	public static long get(byte[] bytes, int at) {
+		return (long) WORDS.get(bytes, at);
+	}
+
+	public static void set(byte[] bytes, int at, long word) {
+		WORDS.set(bytes, at, word);
+	}
+
+	public static long repeat(int value) {
+		return 0x0101010101010101L * value;
+	}
+
+	/** Marks the bytes that equal an ASCII character. */
+	public static long equalTo(long word, int character) {
+		return ~((((word & LOW_BITS) ^ repeat(character)) + LOW_BITS) | word) & TOP_BITS;
+	}
+
+	/** Marks the bytes that are below an ASCII character. */
+	public static long below(long word, int character) {
+		return ~(((word & LOW_BITS) + repeat(0x80 - character)) | word) & TOP_BITS;
+	}
+
+	/** Returns the place of the first marked byte, or 8 if there is none. */
+	public static int first(long marks) {
+		return Long.numberOfTrailingZeros(marks) >>> 3;
+	}
+
+	/** Tells whether a range holds nothing but spaces and control characters. */
+	public static boolean isBlank(byte[] bytes, int from, int to) {
+		for (int at = from; at < to; at++) {
+			if ((bytes[at] & 0xFF) > ' ') {
+				return false;
+			}
+		}
+		return true;
+	}
+
+}

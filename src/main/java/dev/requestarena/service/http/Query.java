@@ -1,0 +1,90 @@
+package dev.requestarena.service.http;
+
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+import dev.requestarena.service.csv.TableException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parameters of a URL, in order. The servlet API cannot supply them: curl labels a
+ * body as a form, and {@code getParameter} would then consume it.
+ */
+final class Query {
+
+	private final List<Map.Entry<String, String>> parameters = new ArrayList<>();
+
+	Query(@Nullable String raw, List<String> known) {
+		for (String pair : (raw != null) ? raw.split("&", -1) : new String[0]) {
+			if (pair.isEmpty()) {
+				continue;
+			}
+			String[] parts = pair.split("=", 2);
+			String name = decode(parts[0]);
+			if (!known.contains(name)) {
+				throw TableException.badParameter("There is no parameter " + TableException.quote(name)
+						+ ". This endpoint takes " + String.join(", ", known) + ".");
+			}
+			this.parameters.add(Map.entry(name, (parts.length > 1) ? decode(parts[1]) : ""));
+		}
+	}
+
+	private static String decode(String text) {
+		try {
+			return URLDecoder.decode(text, StandardCharsets.UTF_8);
+		}
+		catch (IllegalArgumentException ex) {
+			throw TableException
+				.badParameter(TableException.quote(text) + " is not percent-encoded. Write a percent sign as %25.");
+		}
+	}
+
+	List<Map.Entry<String, String>> parameters() {
+		return this.parameters;
+	}
+
+	List<String> all(String name) {
+		return this.parameters.stream().filter((each) -> each.getKey().equals(name)).map(Map.Entry::getValue).toList();
+	}
+
+	@Nullable String single(String name) {
+		List<String> values = all(name);
+		if (values.size() > 1) {
+			throw TableException.badParameter("The parameter " + name + " is given more than once. Give it once.");
+		}
+		return values.isEmpty() ? null : values.getFirst();
+	}
+
+	boolean flag(String name) {
+		String value = single(name);
+		if (value != null && !value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
+			throw invalid(name, value, "true or false");
+		}
+		return Boolean.parseBoolean(value);
+	}
+
+	long number(String name, long least, long absent) {
+		String value = single(name);
+		if (value == null) {
+			return absent;
+		}
+		try {
+			if (Long.parseLong(value) >= least) {
+				return Long.parseLong(value);
+			}
+		}
+		catch (NumberFormatException ex) {
+			// The same message serves.
+		}
+		throw invalid(name, value, "a whole number from " + least);
+	}
+
+	static TableException invalid(String name, String value, String expected) {
+		return TableException.badParameter(
+				"The parameter " + name + " must be " + expected + ", but is " + TableException.quote(value) + ".");
+	}
+
+}

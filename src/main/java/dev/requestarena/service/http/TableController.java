@@ -1,0 +1,96 @@
+package dev.requestarena.service.http;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.stream.Stream;
+
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.service.csv.TableException;
+import dev.requestarena.service.reply.ReplyFormat;
+import dev.requestarena.service.table.Aggregation;
+import dev.requestarena.service.table.Aggregation.Measure;
+import dev.requestarena.service.table.Operation;
+import dev.requestarena.service.table.TableOptions;
+import dev.requestarena.service.table.TableService;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+class TableController {
+
+	static final String AGGREGATE = "/v1/tables/aggregate";
+
+	static final List<String> AGGREGATE_PARAMETERS = Stream
+		.of(Stream.of("by"), Stream.of(Operation.values()).map(Operation::label), RequestOptions.NAMES.stream())
+		.flatMap((names) -> names)
+		.toList();
+
+	private final TableService tables;
+
+	TableController(TableService tables) {
+		this.tables = tables;
+	}
+
+	@PostMapping(AGGREGATE)
+	void aggregate(HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
+			throws IOException {
+		Query query = new Query(request.getQueryString(), AGGREGATE_PARAMETERS);
+		List<Measure> measures = query.parameters()
+			.stream()
+			.flatMap((parameter) -> Stream.of(Operation.values())
+				.filter((operation) -> operation.label().equals(parameter.getKey()))
+				.map((operation) -> new Measure(operation, parameter.getValue())))
+			.toList();
+		Aggregation aggregation = new Aggregation(query.all("by"), measures);
+		serve(query, request, response,
+				(options, file, reply) -> this.tables.aggregate(aggregation, options, file, reply, allocator));
+	}
+
+	private void serve(Query query, HttpServletRequest request, HttpServletResponse response, Job job)
+			throws IOException {
+		try (UploadedFile file = UploadedFile.of(request, this.tables.limits())) {
+			TableOptions options = RequestOptions.of(query, file.charset(), request);
+			response.setContentType((options.format() == ReplyFormat.JSON) ? MediaType.APPLICATION_JSON_VALUE
+					: RequestOptions.CSV.toString());
+			response.setHeader("X-Content-Type-Options", "nosniff");
+			job.run(options, file.content(), response.getOutputStream());
+		}
+	}
+
+	@ExceptionHandler
+	ResponseEntity<ProblemDetail> refuse(TableException refusal) {
+		HttpStatus status = switch (refusal.kind()) {
+			case BAD_PARAMETER -> HttpStatus.BAD_REQUEST;
+			case MALFORMED -> HttpStatus.UNPROCESSABLE_CONTENT;
+			case TOO_LARGE -> HttpStatus.CONTENT_TOO_LARGE;
+			case UNSUPPORTED -> HttpStatus.UNSUPPORTED_MEDIA_TYPE;
+			case BUSY -> HttpStatus.SERVICE_UNAVAILABLE;
+		};
+		ProblemDetail problem = ProblemDetail.forStatusAndDetail(status, refusal.getMessage());
+		refusal.members().forEach(problem::setProperty);
+		ResponseEntity.BodyBuilder reply = ResponseEntity.status(status)
+			.contentType(MediaType.APPLICATION_PROBLEM_JSON);
+		if (refusal.kind() == TableException.Kind.BUSY) {
+			reply.header(HttpHeaders.RETRY_AFTER, "5");
+		}
+		return reply.body(problem);
+	}
+
+	private interface Job {
+
+		void run(TableOptions options, InputStream file, OutputStream reply) throws IOException;
+
+	}
+
+}

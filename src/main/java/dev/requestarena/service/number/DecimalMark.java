@@ -1,0 +1,20 @@
+package dev.requestarena.service.number;
+
+/**
+ * What stands before the fraction of a number. The other mark may separate thousands.
+ */
+public enum DecimalMark {
+
+	/** As in 1,234.5. */
+	POINT('.'),
+
+	/** As in 1.234,5. */
+	COMMA(',');
+
+	final char symbol;
+
+	DecimalMark(char symbol) {
+		this.symbol = symbol;
+	}
+
+}

@@ -1,0 +1,32 @@
+package dev.requestarena.service.number;
+
+/**
+ * What a cell shows when it is read as a number, apart from the rest of its column.
+ */
+public enum Spelling {
+
+	/** Blank, NA, N/A, NULL or NaN. */
+	MISSING,
+
+	/** A number that is the same under either decimal mark, such as 1234. */
+	PLAIN,
+
+	/** A number only with a decimal point, such as 1.5 or 1,234,567. */
+	POINT,
+
+	/** A number only with a decimal comma, such as 1,5 or 1.234.567. */
+	COMMA,
+
+	/** Such as 1.234, whose point may be either mark. */
+	EITHER_POINT,
+
+	/** Such as 1,234, whose comma may be either mark. */
+	EITHER_COMMA,
+
+	/** A number with too many digits, or too large an exponent. */
+	OUT_OF_RANGE,
+
+	/** No number. */
+	TEXT
+
+}

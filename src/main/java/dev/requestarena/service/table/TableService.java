@@ -1,0 +1,84 @@
+package dev.requestarena.service.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.service.csv.CsvLimits;
+import dev.requestarena.service.csv.CsvReader;
+import dev.requestarena.service.csv.LongRows;
+import dev.requestarena.service.csv.TableException;
+
+/**
+ * Aggregates and sorts CSV files. Each call reads its whole file before it writes, so a
+ * {@link TableException} leaves the reply untouched, and gives back all that it took from
+ * its allocator. Neither stream is closed.
+ * <p>
+ * Thread-safe, and meant to live as long as the application.
+ */
+public final class TableService {
+
+	public static final int DEFAULT_MAX_KEYS = 64;
+
+	/** This many measures still fit one record of a flat table. */
+	private static final int HIGHEST_MAX_KEYS = 250;
+
+	private final CsvLimits limits;
+
+	private final int maxKeys;
+
+	private final LongRows longRows;
+
+	public TableService() {
+		this(CsvLimits.DEFAULTS, DEFAULT_MAX_KEYS);
+	}
+
+	/**
+	 * Creates a service with limits of its own.
+	 * @param maxKeys how many keys and measures one request may name
+	 */
+	public TableService(CsvLimits limits, int maxKeys) {
+		if (maxKeys < 1 || maxKeys > HIGHEST_MAX_KEYS) {
+			throw new IllegalArgumentException(
+					"tables.max-keys must be from 1 to " + HIGHEST_MAX_KEYS + ", but is " + maxKeys);
+		}
+		this.limits = limits;
+		this.maxKeys = maxKeys;
+		this.longRows = new LongRows(limits);
+	}
+
+	public CsvLimits limits() {
+		return this.limits;
+	}
+
+	/** Aggregates in the default resource of this moment. */
+	public void aggregate(Aggregation aggregation, TableOptions options, InputStream file, OutputStream reply)
+			throws IOException {
+		aggregate(aggregation, options, file, reply, PolymorphicAllocator.of());
+	}
+
+	/** Aggregates in memory that follows the number of groups. */
+	public void aggregate(Aggregation aggregation, TableOptions options, InputStream file, OutputStream reply,
+			PolymorphicAllocator<Byte> allocator) throws IOException {
+		try (CsvReader reader = open(file, aggregation.columns(), options);
+				Workspace space = new Workspace(allocator)) {
+			Aggregator aggregator = new Aggregator(aggregation, reader, options.decimal(), space);
+			aggregator.read();
+			aggregator.write(options.format(), reply);
+		}
+	}
+
+	private CsvReader open(InputStream file, List<String> columns, TableOptions options) throws IOException {
+		if (columns.size() > this.maxKeys) {
+			throw TableException.badParameter("The request names " + columns.size() + " keys and measures, and the "
+					+ "limit is " + this.maxKeys + ". Ask for fewer, or raise tables.max-keys.");
+		}
+		if (columns.stream().anyMatch(String::isBlank)) {
+			throw TableException.badParameter("A parameter that should name a column is empty. Give it a name.");
+		}
+		return CsvReader.open(file, columns, options.csv(), this.limits, this.longRows);
+	}
+
+}

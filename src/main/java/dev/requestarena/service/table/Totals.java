@@ -1,0 +1,176 @@
+package dev.requestarena.service.table;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Set;
+
+import dev.requestarena.container.FlatKeyTable;
+import dev.requestarena.service.number.Decimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sum, least, greatest and count of some numbers, beside each key of a table. Only
+ * those that the operations need are kept.
+ */
+final class Totals {
+
+	/** A decimal is a state, then its low word, then its high word if it is wide. */
+	private static final int DECIMAL_FIELDS = 3;
+
+	/** A state is zero for no value, or else the scale plus one, perhaps with this. */
+	private static final long WIDE = 1L << 32;
+
+	private static final int ABSENT = -1;
+
+	/** Enough to tell apart any two doubles. */
+	private static final int MEAN_DIGITS = 17;
+
+	private final FlatKeyTable table;
+
+	private final int sum;
+
+	private final int min;
+
+	private final int max;
+
+	private final int count;
+
+	private final Decimal held = new Decimal();
+
+	private final Decimal incoming = new Decimal();
+
+	Totals(FlatKeyTable table, int firstField, Set<Operation> operations) {
+		this.table = table;
+		int sumFields = needsSum(operations) ? DECIMAL_FIELDS : 0;
+		int minFields = operations.contains(Operation.MIN) ? DECIMAL_FIELDS : 0;
+		this.sum = (sumFields > 0) ? firstField : ABSENT;
+		this.min = (minFields > 0) ? firstField + sumFields : ABSENT;
+		this.max = operations.contains(Operation.MAX) ? firstField + sumFields + minFields : ABSENT;
+		this.count = operations.contains(Operation.MEAN) ? firstField + fieldsFor(operations) - 1 : ABSENT;
+	}
+
+	static int fieldsFor(Set<Operation> operations) {
+		int decimals = (needsSum(operations) ? 1 : 0) + (operations.contains(Operation.MIN) ? 1 : 0)
+				+ (operations.contains(Operation.MAX) ? 1 : 0);
+		return DECIMAL_FIELDS * decimals + (operations.contains(Operation.MEAN) ? 1 : 0);
+	}
+
+	private static boolean needsSum(Set<Operation> operations) {
+		return operations.contains(Operation.SUM) || operations.contains(Operation.MEAN);
+	}
+
+	/** Takes in a number that fits a long. Returns false if the sum overflows. */
+	boolean add(int key, long unscaled, int scale) {
+		if (this.min != ABSENT) {
+			keepExtreme(key, this.min, unscaled, scale, -1);
+		}
+		if (this.max != ABSENT) {
+			keepExtreme(key, this.max, unscaled, scale, 1);
+		}
+		addCount(key, 1);
+		return this.sum == ABSENT || addToSum(key, unscaled, scale);
+	}
+
+	/** Takes in a number whose scale is not negative. */
+	boolean add(int key, Decimal value) {
+		keepExtreme(key, this.min, value, -1);
+		keepExtreme(key, this.max, value, 1);
+		addCount(key, 1);
+		return addToSum(key, value);
+	}
+
+	/** Takes in the totals of numbers that all have one scale, at another scale. */
+	boolean addAll(int key, Totals other, int otherKey, int scale) {
+		if (other.load(otherKey, other.min)) {
+			keepExtreme(key, this.min, other.held.setScale(scale), -1);
+		}
+		if (other.load(otherKey, other.max)) {
+			keepExtreme(key, this.max, other.held.setScale(scale), 1);
+		}
+		addCount(key, (other.count != ABSENT) ? other.table.get(otherKey, other.count) : 0);
+		return !other.load(otherKey, other.sum) || addToSum(key, other.held.setScale(scale));
+	}
+
+	private void addCount(int key, long more) {
+		if (this.count != ABSENT) {
+			this.table.set(key, this.count, this.table.get(key, this.count) + more);
+		}
+	}
+
+	private boolean addToSum(int key, long unscaled, int scale) {
+		long state = this.table.get(key, this.sum);
+		long before = this.table.get(key, this.sum + 1);
+		long after = before + unscaled;
+		// One branch covers a first value and a further one at the same scale.
+		if (state * (state - scale - 1) != 0 || ((before ^ after) & (unscaled ^ after)) < 0) {
+			return addToSum(key, this.incoming.set(unscaled, scale));
+		}
+		this.table.set(key, this.sum, scale + 1L);
+		this.table.set(key, this.sum + 1, after);
+		return true;
+	}
+
+	private boolean addToSum(int key, Decimal value) {
+		if (this.sum == ABSENT) {
+			return true;
+		}
+		if (!load(key, this.sum)) {
+			this.held.set(value);
+		}
+		else if (!this.held.add(value)) {
+			return false;
+		}
+		store(key, this.sum, this.held);
+		return true;
+	}
+
+	private void keepExtreme(int key, int field, long unscaled, int scale, int direction) {
+		if (this.table.get(key, field) != scale + 1) {
+			keepExtreme(key, field, this.incoming.set(unscaled, scale), direction);
+		}
+		else if ((direction > 0) ? unscaled > this.table.get(key, field + 1)
+				: unscaled < this.table.get(key, field + 1)) {
+			this.table.set(key, field + 1, unscaled);
+		}
+	}
+
+	private void keepExtreme(int key, int field, Decimal value, int direction) {
+		if (field != ABSENT && (!load(key, field) || value.compareWith(this.held) * direction > 0)) {
+			store(key, field, value);
+		}
+	}
+
+	private boolean load(int key, int field) {
+		long state = (field != ABSENT) ? this.table.get(key, field) : 0;
+		if (state == 0) {
+			return false;
+		}
+		long low = this.table.get(key, field + 1);
+		this.held.set((state >= WIDE) ? this.table.get(key, field + 2) : low >> 63, low, (int) state - 1);
+		return true;
+	}
+
+	private void store(int key, int field, Decimal value) {
+		this.table.set(key, field, (value.scale() + 1) | (value.fitsLong() ? 0 : WIDE));
+		this.table.set(key, field + 1, value.low());
+		this.table.set(key, field + 2, value.high());
+	}
+
+	/** Returns a result, which the next call overwrites, or null if there is no value. */
+	@Nullable Decimal result(int key, Operation operation) {
+		int field = (operation == Operation.MIN) ? this.min : (operation == Operation.MAX) ? this.max : this.sum;
+		if (!load(key, field)) {
+			return null;
+		}
+		return (operation == Operation.MEAN) ? mean(this.held.toBigDecimal(), this.table.get(key, this.count))
+				: this.held;
+	}
+
+	private Decimal mean(BigDecimal total, long values) {
+		MathContext digits = new MathContext(Math.clamp(total.precision() + 2L, MEAN_DIGITS, Decimal.MAX_DIGITS));
+		BigDecimal mean = total.divide(BigDecimal.valueOf(values), digits).stripTrailingZeros();
+		mean = mean.setScale(Math.max(mean.scale(), 0));
+		return this.held.set(mean.unscaledValue(), mean.scale());
+	}
+
+}
