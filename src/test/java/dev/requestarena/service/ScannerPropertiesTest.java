@@ -57,13 +57,13 @@ class ScannerPropertiesTest {
 		int width = 2 + random.nextInt(random.nextInt(5) == 0 ? 300 : 8);
 		double awkward = Math.pow(random.nextDouble(), 4) / 3;
 		double quoted = random.nextInt(3) / 2.0;
-		int ends = 1 + random.nextInt(3);
+		String lineEnd = LINE_ENDS.get(random.nextInt(3));
 		StringBuilder file = new StringBuilder(
 				IntStream.range(0, width).mapToObj((i) -> "c" + i).collect(Collectors.joining("" + delimiter)));
 		long line = 1;
 		for (int size = random.nextInt(1 << (8 + random.nextInt(10))); file.length() < size;) {
 			int breaks = (random.nextInt(50) == 0) ? 2 : 1;
-			file.append(LINE_ENDS.get((ends + random.nextInt(ends)) % 3).repeat(breaks));
+			file.append(lineEnd.repeat(breaks));
 			line += breaks;
 			List<String> cells = new ArrayList<>();
 			for (int column = 0; column < width; column++) {
@@ -80,7 +80,7 @@ class ScannerPropertiesTest {
 			}
 			line += (String.join("~", cells) + "~").lines().count() - 1;
 		}
-		return file + (random.nextBoolean() ? "\n" : "");
+		return file + (random.nextBoolean() ? lineEnd : "");
 	}
 
 	private static String randomCell(Random random, double awkward) {
