@@ -1,0 +1,57 @@
+package dev.requestarena.bench;
+
+import java.io.IOException;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+
+import com.sun.management.ThreadMXBean;
+import dev.requestarena.service.TableServiceApplication;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+
+import org.springframework.boot.SpringApplication;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The service, with the heap versions of its endpoints beside them. */
+@RestController
+public class BenchApplication {
+
+	public static void main(String[] args) {
+		SpringApplication.run(new Class<?>[] { TableServiceApplication.class, BenchApplication.class }, args);
+	}
+
+	@PostMapping("/heap/aggregate")
+	void aggregate(@RequestParam String by, @RequestParam String sum, HttpServletRequest request,
+			HttpServletResponse response) throws IOException {
+		response.setContentType("text/csv");
+		HeapTables.aggregateByCallback(request.getInputStream(), by, sum, response.getOutputStream());
+	}
+
+	@PostMapping("/heap/sort")
+	void sort(@RequestParam String by, HttpServletRequest request, HttpServletResponse response) throws IOException {
+		response.setContentType("text/csv");
+		HeapTables.sort(request.getInputStream(), by, response.getOutputStream());
+	}
+
+	@GetMapping("/nothing")
+	String nothing() {
+		return "ok";
+	}
+
+	/** Heap bytes allocated, GC pauses and their milliseconds, since the start. */
+	@GetMapping("/jvm")
+	String jvm() {
+		long pauses = 0;
+		long millis = 0;
+		for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
+			pauses += collector.getCollectionCount();
+			millis += collector.getCollectionTime();
+		}
+		return ManagementFactory.getPlatformMXBean(ThreadMXBean.class).getTotalThreadAllocatedBytes() + " " + pauses
+				+ " " + millis;
+	}
+
+}

@@ -1,0 +1,4 @@
+/**
+ * JMH benchmarks of the production classes beside their peers.
+ */
+package dev.requestarena.bench;

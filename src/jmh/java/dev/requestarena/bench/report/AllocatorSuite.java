@@ -1,0 +1,109 @@
+package dev.requestarena.bench.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+import dev.requestarena.bench.BlockSizes;
+import dev.requestarena.bench.PoolBenchmark;
+import dev.requestarena.bench.RequestLifeBenchmark;
+import dev.requestarena.bench.Results;
+
+/** Measures a request's life and the pool resources. */
+record AllocatorSuite(Jmh jmh, Findings findings) {
+
+	void requestLife() {
+		Life usual = measureLife(1000, 1);
+		String work = "A request's life: 1,000 blocks";
+		compare(work, "`Arena.ofConfined()`", usual.ours(), usual.confined(), 5);
+		compare(work, "Netty, the better allocator", usual.ours(), better(usual.adaptive(), usual.pooled()), 7);
+		compare(work, "Arrow child allocator", usual.ours(), usual.arrow(), 15);
+		compare(work, "C++ `std::pmr`, wiped", usual.ours(), measureCpp(1000), 0.5);
+		Map<String, Life> lives = new LinkedHashMap<>();
+		lives.put("10 blocks", measureLife(10, 1));
+		lives.put("100,000 blocks", measureLife(100_000, 1));
+		lives.put("1,000 blocks, two threads", measureLife(1000, 2));
+		lives.put("10 blocks, two threads", measureLife(10, 2));
+		Table table = new Table("Request", "Ours", "`Arena.ofConfined()`", "Netty adaptive", "Netty pooled", "Arrow",
+				"Heap arrays");
+		usual.addTo(table, "1,000 blocks");
+		lives.forEach((name, life) -> {
+			life.addTo(table, name);
+			compare("A request's life: other shapes", name + ": the best off-heap peer", life.ours(),
+					better(life.confined(), life.adaptive(), life.pooled(), life.arrow()), 1);
+		});
+		table.row("Heap allocated for 1,000 blocks", usual.ours().heap(), usual.confined().heap(),
+				usual.adaptive().heap(), usual.pooled().heap(), usual.arrow().heap(), usual.heap().heap());
+		this.findings.add("A request's life", table);
+	}
+
+	private Life measureLife(int blocks, int threads) {
+		Function<String, Timing> run = (method) -> this.jmh.run(RequestLifeBenchmark.class, method, threads,
+				"blocks=" + blocks);
+		return new Life(run.apply("arena"), run.apply("confined"), run.apply("nettyAdaptive"), run.apply("nettyPooled"),
+				run.apply("arrow"), run.apply("heapArrays"));
+	}
+
+	private Timing measureCpp(int blocks) {
+		Effort effort = this.jmh.effort();
+		String program = Commands.WORK.resolve("request_life").toString();
+		Commands.output("g++", "-O2", "-std=c++20", "-o", program, "src/jmh/cpp/request_life.cpp");
+		List<Double> nanos = new ArrayList<>();
+		for (int fork = 0; fork < effort.forks(); fork++) {
+			List<String> lines = Commands
+				.output(program, "" + blocks, "" + (1 + effort.iterations()), "" + effort.millis() / 1000.0)
+				.lines()
+				.toList();
+			Results.checkEqual("The C++ peer", BlockSizes.checksum(blocks), Long.valueOf(lines.getFirst()));
+			lines.stream().skip(2).forEach((micros) -> nanos.add(1000 * Double.parseDouble(micros)));
+		}
+		return new Timing(Figure.of(nanos), Double.NaN);
+	}
+
+	void pools() {
+		Table table = new Table("Free one, allocate one", "Synchronized pool", "Unsynchronized, one for each thread",
+				"Netty, zeroing", "Netty, not zeroing");
+		for (int largest : new int[] { 256, 4096 }) {
+			for (int threads = 1; threads <= 2; threads++) {
+				String name = String.format(Locale.ROOT, "16 to %,d bytes, %s", largest,
+						(threads == 1) ? "one thread" : "two threads");
+				Timing shared = this.jmh.run(PoolBenchmark.class, "synchronizedPool", threads, "largest=" + largest);
+				Timing own = this.jmh.run(PoolBenchmark.class, "unsynchronizedPool", threads, "largest=" + largest);
+				Timing netty = measureNettyPools(threads, largest, true);
+				compare("Synchronized pool against the better Netty, both zeroing", name, shared, netty, 1.5);
+				table.row(name, shared.time(), own.time(), netty.time(),
+						measureNettyPools(threads, largest, false).time());
+			}
+		}
+		this.findings.add("Pool resources", table);
+	}
+
+	private Timing measureNettyPools(int threads, int largest, boolean zeroing) {
+		String[] settings = { "largest=" + largest, "nettyZeroes=" + zeroing };
+		return better(this.jmh.run(PoolBenchmark.class, "nettyAdaptive", threads, settings),
+				this.jmh.run(PoolBenchmark.class, "nettyPooled", threads, settings));
+	}
+
+	private void compare(String work, String peer, Timing ours, Timing theirs, double target) {
+		this.findings.add(Comparison.of(work, peer, ours, theirs, target));
+	}
+
+	private static Timing better(Timing... timings) {
+		return Stream.of(timings).min(Comparator.comparingDouble((timing) -> timing.nanos().mean())).orElseThrow();
+	}
+
+	private record Life(Timing ours, Timing confined, Timing adaptive, Timing pooled, Timing arrow, Timing heap) {
+
+		void addTo(Table table, String name) {
+			table.row(name, this.ours.time(), this.confined.time(), this.adaptive.time(), this.pooled.time(),
+					this.arrow.time(), this.heap.time());
+		}
+
+	}
+
+}

@@ -1,0 +1,19 @@
+package dev.requestarena.bench.report;
+
+/**
+ * How long a run measures.
+ *
+ * @param forks the JVMs started for each benchmark
+ * @param warmups the discarded iterations in each
+ * @param iterations the measured iterations in each
+ * @param millis the length of an iteration
+ * @param rounds the measured rounds of each HTTP load
+ * @param roundSeconds the length of a round
+ */
+record Effort(int forks, int warmups, int iterations, int millis, int rounds, int roundSeconds) {
+
+	static final Effort FULL = new Effort(3, 4, 5, 500, 6, 5);
+
+	static final Effort QUICK = new Effort(1, 2, 3, 300, 2, 2);
+
+}

@@ -1,0 +1,95 @@
+package dev.requestarena.bench.report;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import dev.requestarena.bench.Results;
+
+/** Rounds of load from {@code wrk} on one URL, over eight connections. */
+final class Load {
+
+	private final Server server;
+
+	private final String path;
+
+	private final List<String> body;
+
+	private final List<Double> rates = new ArrayList<>();
+
+	private final List<Double> p99Millis = new ArrayList<>();
+
+	private double requests;
+
+	private double heapBytes;
+
+	private double pauses;
+
+	private double pauseMillis;
+
+	Load(Server server, String path, Path... body) {
+		this.server = server;
+		this.path = path;
+		this.body = Stream.of(body).map(Path::toString).toList();
+	}
+
+	void warmUp(int seconds) {
+		run(seconds);
+	}
+
+	void measure(int seconds) throws IOException, InterruptedException {
+		Server.Usage before = this.server.usage();
+		double[] round = run(seconds);
+		Server.Usage after = this.server.usage();
+		this.rates.add(round[0] / round[1] * 1e6);
+		this.p99Millis.add(round[2] / 1e3);
+		this.requests += round[0];
+		this.heapBytes += after.heapBytes() - before.heapBytes();
+		this.pauses += after.pauses() - before.pauses();
+		this.pauseMillis += after.pauseMillis() - before.pauseMillis();
+		System.out.printf("%s: %s requests/s%n", this.path, Figure.rounded(this.rates.getLast()));
+	}
+
+	private double[] run(int seconds) {
+		Stream<String> command = Stream.of("wrk", "-t1", "-c8", "-d" + seconds + "s", "--timeout", "60s", "-s",
+				"src/jmh/lua/load.lua", this.server.url(this.path), "--");
+		String summary = Commands.output(Stream.concat(command, this.body.stream()).toArray(String[]::new))
+			.lines()
+			.toList()
+			.getLast();
+		double[] figures = Pattern.compile(" ").splitAsStream(summary).mapToDouble(Double::parseDouble).toArray();
+		Results.checkEqual("The count of failed requests to " + this.path, 0.0, figures[3]);
+		return figures;
+	}
+
+	Figure rate() {
+		return Figure.of(this.rates);
+	}
+
+	/** The mean of each round's ratio, which cancels the machine's drift. */
+	Figure leadOver(Load other) {
+		return Figure
+			.of(IntStream.range(0, this.rates.size()).mapToObj((i) -> this.rates.get(i) / other.rates.get(i)).toList());
+	}
+
+	Figure p99Millis() {
+		return Figure.of(this.p99Millis);
+	}
+
+	double heapBytesPerRequest() {
+		return this.heapBytes / this.requests;
+	}
+
+	double pausesPer100Requests() {
+		return 100 * this.pauses / this.requests;
+	}
+
+	double pauseMillisPerRequest() {
+		return this.pauseMillis / this.requests;
+	}
+
+}

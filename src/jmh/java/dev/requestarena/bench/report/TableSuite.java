@@ -1,0 +1,30 @@
+package dev.requestarena.bench.report;
+
+import java.util.Locale;
+import java.util.function.Function;
+
+import dev.requestarena.bench.AggregateBenchmark;
+
+/** Measures the service layer in process. */
+record TableSuite(Jmh jmh, Findings findings) {
+
+	void aggregate() {
+		Table table = new Table("Aggregation, 11 MB", "Ours", "Heap allocated", "Our algorithm on heap arrays",
+				"Heap allocated", "FastCSV records", "Heap allocated");
+		for (int keys : new int[] { 10, 50_000 }) {
+			String name = String.format(Locale.ROOT, "%,d keys", keys);
+			Function<String, Timing> run = (method) -> this.jmh.run(AggregateBenchmark.class, method, 1,
+					"keys=" + keys);
+			Timing ours = run.apply("arena");
+			Timing records = run.apply("fastCsv");
+			String work = "Aggregate 11 MB, " + name;
+			this.findings.add(Comparison.of(work, "FastCSV records, heap map", ours, records, 4));
+			this.findings.add(Comparison.of(work, "FastCSV callback, heap map", ours, run.apply("fastCsvCallback"), 4));
+			this.findings.add(Comparison.of(work, "DuckDB, one thread", ours, run.apply("duckDb"), 2));
+			Timing flat = run.apply("overHeapArrays");
+			table.row(name, ours.time(), ours.heap(), flat.time(), flat.heap(), records.time(), records.heap());
+		}
+		this.findings.add("The arena and the flat layout", table);
+	}
+
+}

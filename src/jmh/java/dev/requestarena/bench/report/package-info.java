@@ -1,0 +1,4 @@
+/**
+ * Runs every benchmark and writes the tables.
+ */
+package dev.requestarena.bench.report;

@@ -1,0 +1,119 @@
+package dev.requestarena;
+
+import java.util.Set;
+import java.util.stream.Stream;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ArchitectureTest {
+
+	private static final String ROOT = "dev.requestarena.";
+
+	private static final JavaClasses CLASSES = new ClassFileImporter()
+		.withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+		.importPackages("dev.requestarena");
+
+	@ParameterizedTest
+	@CsvSource(textBlock = """
+			memory,    memory
+			allocator, memory allocator
+			container, memory allocator container
+			""")
+	void theAllocatorModelUsesOnlyLowerLevelsAndTheJdk(String name, String allowed) {
+		Stream<String> own = Stream.of(allowed.split(" ")).map((level) -> ROOT + level + "..");
+		classes().that()
+			.resideInAPackage(ROOT + name + "..")
+			.should()
+			.onlyDependOnClassesThat()
+			.resideInAnyPackage(Stream.concat(own, Stream.of("java..", "org.jspecify..")).toArray(String[]::new))
+			.check(CLASSES);
+	}
+
+	@Test
+	void theWebPackageNeedsNeitherActuatorNorTheLevelsAboveIt() {
+		noClasses().that()
+			.resideInAPackage(ROOT + "web..")
+			.should()
+			.dependOnClassesThat()
+			.resideInAnyPackage(ROOT + "actuate..", ROOT + "autoconfigure..", "org.springframework.boot.actuate..",
+					"org.springframework.boot.health..", "io.micrometer..")
+			.check(CLASSES);
+	}
+
+	@Test
+	void packagesHaveNoCycles() {
+		slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(CLASSES);
+	}
+
+	@Test
+	void onlyAutoConfigurationAndTheServiceKnowAutoConfiguration() {
+		noClasses().that()
+			.resideOutsideOfPackages(ROOT + "autoconfigure..", ROOT + "service..")
+			.should()
+			.dependOnClassesThat()
+			.resideInAPackage(ROOT + "autoconfigure..")
+			.check(CLASSES);
+	}
+
+	@Test
+	void theLibraryKnowsNothingOfTheService() {
+		noClasses().that()
+			.resideOutsideOfPackage(ROOT + "service..")
+			.should()
+			.dependOnClassesThat()
+			.resideInAnyPackage(ROOT + "service..", "org.springdoc..", "io.swagger..")
+			.check(CLASSES);
+	}
+
+	@Test
+	void theServiceLayerKnowsNothingOfHttp() {
+		noClasses().that()
+			.resideInAnyPackage(ROOT + "service.csv..", ROOT + "service.table..")
+			.should()
+			.dependOnClassesThat()
+			.resideInAnyPackage(ROOT + "web..", "jakarta.servlet..", "org.springframework.web..",
+					"org.springframework.http..")
+			.check(CLASSES);
+	}
+
+	@Test
+	void restrictedCallsStayInOneClass() {
+		Set<String> restricted = Set.of("reinterpret", "downcallHandle", "upcallStub", "libraryLookup",
+				"withTargetLayout");
+		noClasses().that()
+			.doNotHaveFullyQualifiedName(ROOT + "memory.NativeMemory")
+			.should()
+			.accessTargetWhere(describe("the method is restricted",
+					(access) -> access.getTargetOwner().getPackageName().equals("java.lang.foreign")
+							&& restricted.contains(access.getName())))
+			.check(CLASSES);
+	}
+
+	@Test
+	void nothingUsesUnsafeOrAnIncubator() {
+		noClasses().should()
+			.dependOnClassesThat()
+			.resideInAnyPackage("sun..", "jdk.internal..", "jdk.incubator..")
+			.check(CLASSES);
+	}
+
+	@Test
+	void everyPackageIsNullMarked() {
+		assertThat(CLASSES.stream().map(JavaClass::getPackage).distinct())
+			.allMatch((each) -> each.isAnnotatedWith(NullMarked.class));
+	}
+
+}
