@@ -13,6 +13,7 @@ import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
+import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
 
 /**
  * The {@code arena} actuator endpoint. Its contract is the JSON that it serves. Any
@@ -23,10 +24,19 @@ public final class ArenaEndpoint {
 
 	private final Map<String, Supplier<OperationResponseBody>> parts = new LinkedHashMap<>();
 
-	public ArenaEndpoint(ChunkPool pool, ArenaMonitor monitor) {
-		this.parts.put("requests", () -> RequestsReport.of(monitor));
+	private final ChunkPool pool;
+
+	/**
+	 * Creates the endpoint.
+	 * @param maxListed how many live or queued requests to list
+	 */
+	public ArenaEndpoint(ChunkPool pool, ArenaMonitor monitor, ArenaRoutes routes, int maxListed) {
+		this.pool = pool;
+		this.parts.put("requests", () -> RequestsReport.of(monitor, maxListed));
+		this.parts.put("admission", () -> AdmissionReport.of(monitor.admission(), maxListed));
 		this.parts.put("pool", () -> PoolReport.of(pool.poolStatistics()));
 		this.parts.put("upstream", () -> UpstreamReport.of(pool));
+		this.parts.put("routes", () -> routes.report(pool.limitBytes()));
 	}
 
 	/** Reads every part, one after the other. */
@@ -42,6 +52,12 @@ public final class ArenaEndpoint {
 	public @Nullable OperationResponseBody part(@Selector String part) {
 		Supplier<OperationResponseBody> reader = this.parts.get(part);
 		return (reader != null) ? reader.get() : null;
+	}
+
+	/** Gives every idle chunk back to the operating system. */
+	@WriteOperation
+	public Map<String, Long> trim() {
+		return OperationResponseBody.of(Map.of("freedBytes", this.pool.trim()));
 	}
 
 }

@@ -14,4 +14,9 @@ record PoolReport(long inUseBytes, long idleBytes, long reservedBytes,
 		return new PoolReport(pool.inUseBytes(), pool.idleBytes(), pool.reservedBytes(), pool.sizeClasses());
 	}
 
+	/** Idle chunks are left out, since any request can have their room. */
+	double shareOf(long totalLimit) {
+		return (this.inUseBytes + this.reservedBytes) / (double) Math.max(totalLimit, 1);
+	}
+
 }

@@ -1,14 +1,23 @@
 package dev.requestarena.autoconfigure;
 
 import dev.requestarena.actuate.ArenaEndpoint;
+import dev.requestarena.actuate.ArenaEvents;
+import dev.requestarena.actuate.ArenaHealthIndicator;
+import dev.requestarena.actuate.ArenaMeters;
+import dev.requestarena.actuate.ArenaPageExtension;
+import dev.requestarena.actuate.ArenaRoutes;
 import dev.requestarena.memory.ChunkPool;
 import dev.requestarena.web.ArenaMonitor;
+import io.micrometer.core.instrument.MeterRegistry;
 
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -18,7 +27,11 @@ import org.springframework.context.annotation.Configuration;
  */
 @AutoConfiguration(after = ArenaAutoConfiguration.class)
 @ConditionalOnBean({ ChunkPool.class, ArenaMonitor.class })
+@EnableConfigurationProperties(ArenaMonitoringProperties.class)
 public final class ArenaActuatorAutoConfiguration {
+
+	ArenaActuatorAutoConfiguration() {
+	}
 
 	@Configuration(proxyBeanMethods = false)
 	@ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
@@ -26,9 +39,62 @@ public final class ArenaActuatorAutoConfiguration {
 
 		@Bean
 		@ConditionalOnMissingBean
+		@ConditionalOnAvailableEndpoint(ArenaEndpoint.class)
+		ArenaRoutes arenaRoutes(ArenaMonitoringProperties properties) {
+			return new ArenaRoutes(properties.maxRoutes());
+		}
+
+		@Bean
+		@ConditionalOnMissingBean
 		@ConditionalOnAvailableEndpoint
-		ArenaEndpoint arenaEndpoint(ChunkPool pool, ArenaMonitor monitor) {
-			return new ArenaEndpoint(pool, monitor);
+		ArenaEndpoint arenaEndpoint(ChunkPool pool, ArenaMonitor monitor, ArenaRoutes routes,
+				ArenaMonitoringProperties properties) {
+			return new ArenaEndpoint(pool, monitor, routes, properties.maxListedRequests());
+		}
+
+		@Bean
+		@ConditionalOnMissingBean
+		@ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
+		ArenaPageExtension arenaPageExtension(ArenaEndpoint endpoint) {
+			return new ArenaPageExtension(endpoint);
+		}
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(ConditionalOnEnabledHealthIndicator.class)
+	static class WithHealth {
+
+		@Bean
+		@ConditionalOnMissingBean(name = "arenaHealthIndicator")
+		@ConditionalOnEnabledHealthIndicator("arena")
+		ArenaHealthIndicator arenaHealthIndicator(ChunkPool pool, ArenaMonitor monitor,
+				ArenaMonitoringProperties properties) {
+			return new ArenaHealthIndicator(pool, monitor, properties.pressurePercent());
+		}
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(MeterRegistry.class)
+	static class WithMicrometer {
+
+		@Bean
+		@ConditionalOnMissingBean
+		ArenaMeters arenaMeters(ChunkPool pool, ArenaMonitor monitor, ArenaMonitoringProperties properties) {
+			return new ArenaMeters(pool, monitor, properties.maxRoutes());
+		}
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(name = "jdk.jfr.Event")
+	static class WithFlightRecorder {
+
+		@Bean
+		@ConditionalOnMissingBean
+		ArenaEvents arenaEvents() {
+			return new ArenaEvents();
 		}
 
 	}

@@ -38,6 +38,7 @@ class ArenaEndpointTest {
 			assertThat(read("/pool").getLong("inUseBytes")).isEqualTo(6 * MB);
 			app.bean(WatchedApplication.class).permits.release(2);
 		}
+		await().until(() -> read("/requests").getLong("active") == 0);
 		app.given().get("/take/" + 3 * MB).then().statusCode(200);
 		await().until(() -> read("/requests").getLong("active") == 0);
 		JsonPath all = read("");

@@ -1,0 +1,20 @@
+package dev.requestarena.actuate;
+
+import dev.requestarena.web.ArenaUsage;
+
+/** A method and a route template. Neither is text that a client chose. */
+record Route(String method, String template) {
+
+	/** Stands for all the routes beyond the number that are tracked. */
+	static final Route OTHER = new Route("OTHER", "OTHER");
+
+	static Route of(ArenaUsage usage) {
+		return new Route(usage.method(), usage.route());
+	}
+
+	@Override
+	public String toString() {
+		return equals(OTHER) ? this.template : this.method + " " + this.template;
+	}
+
+}

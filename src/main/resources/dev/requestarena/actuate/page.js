@@ -1,0 +1,125 @@
+// Text from the server only ever goes into textContent.
+const ENDPOINT = location.pathname.replace(/\/page\/?$/, "");
+const POLL_MILLIS = 1000;
+const WINDOW_MILLIS = 120_000;
+const PLOT = { left: 64, right: 1196, top: 16, bottom: 208 };
+const samples = [];
+
+const byId = (id) => document.getElementById(id);
+const count = (n) => n.toLocaleString("en");
+const age = (request) => `${(request.ageMillis / 1000).toFixed(1)} s`;
+
+function bytes(n) {
+  const units = ["B", "KB", "MB", "GB", "TB"];
+  let unit = 0;
+  for (; n >= 1024 && unit < units.length - 1; unit++) n /= 1024;
+  return `${Number(n.toFixed(n < 100 ? 1 : 0))} ${units[unit]}`;
+}
+
+function fillTable(id, rows, whenEmpty, columns) {
+  const table = byId(id);
+  table.replaceChildren();
+  if (rows.length === 0) {
+    table.insertRow().append(Object.assign(document.createElement("th"), { textContent: whenEmpty }));
+    return;
+  }
+  const body = table.createTBody();
+  table.createTHead().insertRow().append(...Object.keys(columns)
+    .map((name) => Object.assign(document.createElement("th"), { textContent: name, scope: "col" })));
+  for (const row of rows) {
+    const line = body.insertRow();
+    for (const cell of Object.values(columns)) line.insertCell().textContent = cell(row);
+  }
+}
+
+function showTiles({ requests, admission, pool, upstream }) {
+  const { overLimit, poolFull } = requests.refused;
+  const texts = {
+    "in-use": bytes(pool.inUseBytes), asked: `${bytes(requests.usedBytes)} asked for`,
+    idle: bytes(pool.idleBytes), peak: `${bytes(upstream.peakBytes)} held at peak`,
+    limit: bytes(upstream.limitBytes), reserved: `${bytes(pool.reservedBytes)} reserved`,
+    active: count(requests.active), completed: `${count(requests.completed)} completed`,
+    queued: count(admission.queued), admitted: `${count(admission.admitted)} admitted`,
+    refused: count(overLimit + poolFull), reasons: `${count(overLimit)} × 413, ${count(poolFull)} × 503`,
+  };
+  for (const [id, text] of Object.entries(texts)) byId(id).textContent = text;
+}
+
+function showTables({ requests, admission, pool, routes }) {
+  fillTable("routes", Object.entries(routes).map(([name, route]) => ({ name, ...route })), "No request has allocated yet.", {
+    Route: (r) => r.name, Requests: (r) => count(r.count),
+    "Asked p50": (r) => bytes(r.usedBytes.p50), "Asked p99": (r) => bytes(r.usedBytes.p99),
+    "Held p50": (r) => bytes(r.heldBytes.p50), "Held p99": (r) => bytes(r.heldBytes.p99), "Held max": (r) => bytes(r.heldBytes.max),
+    "Over limit": (r) => count(r.refused.overLimit), "Pool full": (r) => count(r.refused.poolFull),
+    Limit: (r) => bytes(r.limitBytes), Recommended: (r) => bytes(r.recommendedLimitBytes),
+  });
+  fillTable("live", requests.live, "None.", {
+    Route: (r) => r.route, Age: age, Asked: (r) => bytes(r.usedBytes), Held: (r) => bytes(r.heldBytes), Limit: (r) => bytes(r.limitBytes),
+  });
+  fillTable("queue", admission.queue, "Empty.", { Route: (r) => r.route, Age: age, Wants: (r) => bytes(r.reservedBytes) });
+  fillTable("classes", pool.sizeClasses, "No chunk has been taken yet.", {
+    Chunk: (c) => bytes(c.blockBytes), "In use": (c) => count(c.inUse), Idle: (c) => count(c.idle),
+    Hits: (c) => count(c.hits), Misses: (c) => count(c.misses),
+  });
+}
+
+function draw(tag, attributes, text = "") {
+  const shape = document.createElementNS(byId("chart").namespaceURI, tag);
+  for (const [name, value] of Object.entries(attributes)) shape.setAttribute(name, value);
+  shape.textContent = text;
+  byId("chart").append(shape);
+}
+
+function showChart(limit) {
+  const now = samples.at(-1).time;
+  const peak = Math.max(...samples.map((s) => s.inUse + Math.max(s.idle, s.reserved)));
+  // On a large machine the limit dwarfs the use, so the scale follows the use until that is near.
+  const top = peak * 8 >= limit ? limit : Math.min(limit, 2 ** Math.ceil(Math.log2(Math.max(peak * 1.2, 2 ** 16))));
+  const x = (time) => PLOT.right - (now - time) / WINDOW_MILLIS * (PLOT.right - PLOT.left);
+  const y = (value) => PLOT.bottom - value / top * (PLOT.bottom - PLOT.top);
+  const level = (value) => `${PLOT.left},${y(value)} ${PLOT.right},${y(value)}`;
+  const curve = (value) => samples.map((s) => `${x(s.time)},${y(value(s))}`).join(" ");
+  const area = (value) => `${x(samples[0].time)},${y(0)} ${curve(value)} ${x(now)},${y(0)}`;
+  byId("chart").replaceChildren();
+  for (let quarter = 0; quarter <= 4; quarter++) {
+    const ago = WINDOW_MILLIS * quarter / 4;
+    draw("polyline", { class: "grid", points: level(top * quarter / 4) });
+    draw("text", { x: PLOT.left - 8, y: y(top * quarter / 4) + 4 }, bytes(top * quarter / 4));
+    draw("text", { x: x(now - ago), y: PLOT.bottom + 18 }, ago ? `−${ago / 1000} s` : "now");
+  }
+  draw("polygon", { class: "idle", points: area((s) => s.inUse + s.idle) });
+  draw("polygon", { class: "in-use", points: area((s) => s.inUse) });
+  draw("polyline", { class: "reserved", points: curve((s) => s.inUse + s.reserved) });
+  if (top === limit) draw("polyline", { class: "limit", points: level(limit) });
+  else draw("text", { x: PLOT.right, y: PLOT.top - 5 }, `The limit, ${bytes(limit)}, is above this scale`);
+  samples.filter((s, i) => i > 0 && s.refused > samples[i - 1].refused)
+    .forEach((s) => draw("circle", { class: "refusal", cx: x(s.time), cy: PLOT.top, r: 4 }));
+}
+
+function record({ requests, pool }) {
+  const time = performance.now();
+  samples.push({
+    time, inUse: pool.inUseBytes, idle: pool.idleBytes, reserved: pool.reservedBytes,
+    refused: requests.refused.overLimit + requests.refused.poolFull,
+  });
+  while (time - samples[0].time > WINDOW_MILLIS) samples.shift();
+}
+
+async function poll() {
+  try {
+    const reply = await fetch(location.origin + ENDPOINT,
+      { headers: { Accept: "application/json" }, cache: "no-store", signal: AbortSignal.timeout(10_000) });
+    if (!reply.ok) throw new Error(`status ${reply.status}`);
+    const report = await reply.json();
+    record(report);
+    showTiles(report);
+    showTables(report);
+    showChart(report.upstream.limitBytes);
+    Object.assign(byId("status"), { className: "", textContent: "Live" });
+  } catch (error) {
+    Object.assign(byId("status"), { className: "lost", textContent: `No answer (${error.message}). These figures are old.` });
+  }
+  setTimeout(poll, POLL_MILLIS);
+}
+
+poll();

@@ -1,0 +1,51 @@
+package dev.requestarena.actuate;
+
+import java.io.IOException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+import dev.requestarena.support.Browser;
+import dev.requestarena.support.RunningApplication;
+import io.restassured.RestAssured;
+import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class LivePageIT {
+
+	@Test
+	void thePageFollowsTheArenasFromTheManagementPortAndShowsMarkupAsText() throws IOException {
+		try (Browser browser = Browser.start();
+				var app = new RunningApplication(WatchedApplication.class, "arena.total-limit=8MB",
+						"arena.request.limit=4MB", "management.server.port=0",
+						"management.endpoints.web.base-path=/manage", "management.endpoints.web.exposure.include=arena")
+					.start()) {
+			app.given().get("/manage/arena/page").then().statusCode(404);
+			browser.driver.get("http://127.0.0.1:" + app.context().getEnvironment().getProperty("local.management.port")
+					+ "/manage/arena/page");
+			browser.awaitText("#limit", "8 MB");
+			try (ExecutorService client = Executors.newSingleThreadExecutor()) {
+				client.execute(() -> app.given().get("/hold/3145728"));
+				browser.awaitText("#in-use", "3 MB");
+				browser.awaitText("#live", "GET /hold/{bytes}");
+				app.bean(WatchedApplication.class).permits.release();
+			}
+			RestAssured.given()
+				.urlEncodingEnabled(false)
+				.get(app.uri("/%3Cimg%20src=x%20onerror=alert(1)%3E/9000000"))
+				.then()
+				.statusCode(413);
+			browser.awaitText("#reasons", "1 × 413");
+			browser.awaitText("#routes", "GET /<img src=x onerror=alert(1)>/{bytes}");
+			browser.awaitText("#idle", "3 MB");
+			browser.awaitText("#classes", "3 MB");
+			assertThat(browser.count("img")).isZero();
+			assertThat(browser.count("#chart polygon, #chart polyline.limit, #chart circle")).isEqualTo(4);
+			assertThat(browser.errors()).isEmpty();
+			assertThat(browser.outsideRequests()).isEmpty();
+			app.close();
+			browser.awaitText("#status", "These figures are old");
+		}
+	}
+
+}
