@@ -1,17 +1,21 @@
 package dev.requestarena.service;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 import dev.requestarena.memory.ChunkPool;
 import dev.requestarena.support.RunningApplication;
 import dev.requestarena.web.ArenaMonitor;
 import io.restassured.RestAssured;
 import io.restassured.config.EncoderConfig;
+import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import org.junit.jupiter.api.AfterEach;
@@ -19,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -31,6 +36,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 class TableEndpointsTest {
 
 	private static final String AGGREGATE = "/v1/tables/aggregate";
+
+	private static final String SORT = "/v1/tables/sort";
 
 	private static final Path DATA = Path.of("../shared/data");
 
@@ -109,7 +116,7 @@ class TableEndpointsTest {
 			""")
 	void theAcceptHeaderChoosesTheReply(String accept, boolean json) {
 		assertThat(upload(SMALL).header("Accept", accept).post(AGGREGATE + "?max=v&by=k&sum=v").asByteArray())
-			.asString(java.nio.charset.StandardCharsets.UTF_8)
+			.asString(StandardCharsets.UTF_8)
 			.isEqualTo(json ? """
 					[
 					{"k":"é","count":2,"v_max":2,"v_sum":3.5},
@@ -153,6 +160,94 @@ class TableEndpointsTest {
 			.statusCode(422)
 			.contentType("application/problem+json")
 			.body("line", equalTo(2), "column", equalTo("k"));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { AGGREGATE + "?by=k&sum=v", SORT + "?by=v:desc&limit=2" })
+	void everyKindOfUploadGivesTheSameAnswer(String path) {
+		String expected = upload(SMALL).post(path).then().statusCode(200).extract().asString();
+		byte[] wide = "k,v\né,1.5\nb,NA\né,2\n".getBytes(StandardCharsets.UTF_16BE);
+		List<RequestSpecification> uploads = List.of(
+				request().contentType("text/csv").body(new ByteArrayInputStream(SMALL)),
+				upload(Tables.gzip(SMALL)).header("Content-Encoding", "gzip"),
+				request().multiPart("file", "t.csv", SMALL),
+				request().multiPart("file", "t.csv.gz", Tables.gzip(SMALL)),
+				request().contentType("text/csv; charset=UTF-16BE").body(wide));
+		assertThat(expected).contains("é");
+		assertThat(uploads).allSatisfy((each) -> assertThat(each.post(path).asString()).isEqualTo(expected));
+	}
+
+	@Test
+	void aFaultyUploadIsRefusedWithItsCause() {
+		String path = SORT + "?by=k";
+		upload(SMALL).header("Content-Encoding", "br").post(path).then().statusCode(415);
+		upload(SMALL).header("Content-Encoding", "gzip")
+			.post(path)
+			.then()
+			.statusCode(422)
+			.body("detail", containsString("gzip"));
+		upload(new byte[0]).post(path).then().statusCode(422).body("detail", containsString("empty"));
+		upload(SMALL).post(SORT).then().statusCode(400).body("detail", containsString("by="));
+		request().multiPart("file", "a.csv", SMALL)
+			.multiPart("other", "b.csv", SMALL)
+			.post(path)
+			.then()
+			.statusCode(400)
+			.body("detail", containsString("'other'"));
+		request().multiPart("limit", "1")
+			.multiPart("file", "a.csv", SMALL)
+			.post(path)
+			.then()
+			.statusCode(400)
+			.body("detail", containsString("in the URL"));
+	}
+
+	@Test
+	void theUploadLimitCountsDecompressedBytes() {
+		upload(Tables.gzip(Tables.utf8("k\n".repeat(5 << 20)))).header("Content-Encoding", "gzip")
+			.post(AGGREGATE)
+			.then()
+			.statusCode(413)
+			.body("detail", containsString("tables.max-upload-size"), "limitBytes", equalTo(8 << 20));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "comma_in_quotes", "empty", "empty_crlf", "escaped_quotes", "json", "newlines",
+			"newlines_crlf", "quotes_and_newlines", "simple", "simple_crlf", "utf8" })
+	void theCsvSpectrumReadsCorrectly(String name) throws IOException {
+		assumeTrue(Files.isDirectory(DATA));
+		List<Map<String, String>> expected = JsonPath
+			.from(Files.readString(DATA.resolve("csv-spectrum/json/" + name + ".json")))
+			.get();
+		String file = Files.readString(DATA.resolve("csv-spectrum/csvs/" + name + ".csv"));
+		String key = Tables.parse(file).getFirst().getFirst();
+		List<Map<String, String>> actual = upload(Tables.utf8(file)).accept("application/json")
+			.queryParam("by", key)
+			.post(SORT)
+			.jsonPath()
+			.get();
+		assertThat(actual).containsExactlyInAnyOrderElementsOf(expected);
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { AGGREGATE, SORT })
+	void theOpenApiExamplesGiveTheRepliesThatTheyShow(String path) {
+		JsonPath api = app.given().get("/v3/api-docs").jsonPath().setRootPath("paths.'" + path + "'.post");
+		RequestSpecification example = upload(Tables.utf8(api.getString("requestBody.content.'text/csv'.example")));
+		List<Map<String, Object>> parameters = api.getList("parameters");
+		for (Map<String, Object> parameter : parameters) {
+			Object value = parameter.get("example");
+			if (value != null) {
+				example.queryParam((String) parameter.get("name"),
+						(value instanceof List<?> list) ? list : List.of(value));
+			}
+		}
+		example.post(path).then().body(equalTo(api.getString("responses.'200'.content.'text/csv'.example")));
+		upload(SMALL).post(path + "?x")
+			.then()
+			.body("detail",
+					containsString("takes " + String.join(", ", api.getList("parameters.name", String.class)) + "."));
+		app.given().get("/swagger-ui.html").then().statusCode(200).body(containsString("swagger-ui"));
 	}
 
 	@Test

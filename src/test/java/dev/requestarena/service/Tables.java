@@ -20,6 +20,7 @@ import dev.requestarena.service.csv.TableException;
 import dev.requestarena.service.number.DecimalMark;
 import dev.requestarena.service.reply.ReplyFormat;
 import dev.requestarena.service.table.Aggregation;
+import dev.requestarena.service.table.Sorting;
 import dev.requestarena.service.table.TableOptions;
 import dev.requestarena.service.table.TableService;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -54,6 +55,14 @@ record Tables(TableService service, TableOptions options) {
 
 	String aggregate(byte[] file, Aggregation aggregation) {
 		return run(file, (in, out, allocator) -> this.service.aggregate(aggregation, this.options, in, out, allocator));
+	}
+
+	String sort(String file, String... keys) {
+		return sort(utf8(file), Sorting.by(keys));
+	}
+
+	String sort(byte[] file, Sorting sorting) {
+		return run(file, (in, out, allocator) -> this.service.sort(sorting, this.options, in, out, allocator));
 	}
 
 	private static String run(byte[] file, Call call) {

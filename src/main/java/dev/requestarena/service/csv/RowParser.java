@@ -186,17 +186,7 @@ final class RowParser {
 
 	/** Undoes the doubling of quotes in the buffer itself, and returns the cell's end. */
 	int unescape(int cell) {
-		if (!this.escaped[cell]) {
-			return end(cell);
-		}
-		byte[] bytes = this.text.bytes;
-		int out = start(cell);
-		int at = out;
-		while (at < end(cell)) {
-			bytes[out++] = bytes[at];
-			at += (bytes[at] == '"') ? 2 : 1;
-		}
-		return out;
+		return this.escaped[cell] ? Words.undouble(this.text.bytes, start(cell), end(cell)) : end(cell);
 	}
 
 }

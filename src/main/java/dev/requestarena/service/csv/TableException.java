@@ -51,6 +51,13 @@ public final class TableException extends RuntimeException {
 		return this;
 	}
 
+	/** Returns this refusal with one more sentence. */
+	public TableException and(String sentence) {
+		TableException longer = new TableException(this.kind, getMessage() + " " + sentence);
+		longer.members.putAll(this.members);
+		return longer;
+	}
+
 	public Kind kind() {
 		return this.kind;
 	}

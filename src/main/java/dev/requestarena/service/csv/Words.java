@@ -49,6 +49,17 @@ public final class Words {
 		return Long.numberOfTrailingZeros(marks) >>> 3;
 	}
 
+	/** Halves each pair of quotes in place, and returns the range's new end. */
+	public static int undouble(byte[] bytes, int from, int to) {
+		int out = from;
+		int at = from;
+		while (at < to) {
+			bytes[out++] = bytes[at];
+			at += (bytes[at] == '"') ? 2 : 1;
+		}
+		return out;
+	}
+
 	/** Tells whether a range holds nothing but spaces and control characters. */
 	public static boolean isBlank(byte[] bytes, int from, int to) {
 		for (int at = from; at < to; at++) {

@@ -12,8 +12,11 @@ import dev.requestarena.service.reply.ReplyFormat;
 import dev.requestarena.service.table.Aggregation;
 import dev.requestarena.service.table.Aggregation.Measure;
 import dev.requestarena.service.table.Operation;
+import dev.requestarena.service.table.SortKey;
+import dev.requestarena.service.table.Sorting;
 import dev.requestarena.service.table.TableOptions;
 import dev.requestarena.service.table.TableService;
+import dev.requestarena.web.RequestArena;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 
@@ -31,7 +34,13 @@ class TableController {
 
 	static final String AGGREGATE = "/v1/tables/aggregate";
 
-	static final List<String> AGGREGATE_PARAMETERS = Stream
+	static final String SORT = "/v1/tables/sort";
+
+	private static final List<String> SORT_PARAMETERS = Stream
+		.concat(Stream.of("by", "limit"), RequestOptions.NAMES.stream())
+		.toList();
+
+	private static final List<String> AGGREGATE_PARAMETERS = Stream
 		.of(Stream.of("by"), Stream.of(Operation.values()).map(Operation::label), RequestOptions.NAMES.stream())
 		.flatMap((names) -> names)
 		.toList();
@@ -55,6 +64,18 @@ class TableController {
 		Aggregation aggregation = new Aggregation(query.all("by"), measures);
 		serve(query, request, response,
 				(options, file, reply) -> this.tables.aggregate(aggregation, options, file, reply, allocator));
+	}
+
+	@PostMapping(SORT)
+	@RequestArena(reserve = "${tables.sort.reserve:256KB}",
+			reservePerBodyByte = "${tables.sort.reserve-per-body-byte:2}")
+	void sort(HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
+			throws IOException {
+		Query query = new Query(request.getQueryString(), SORT_PARAMETERS);
+		Sorting sorting = new Sorting(query.all("by").stream().map(SortKey::parse).toList(),
+				query.number("limit", 0, Sorting.ALL_ROWS));
+		serve(query, request, response,
+				(options, file, reply) -> this.tables.sort(sorting, options, file, reply, allocator));
 	}
 
 	private void serve(Query query, HttpServletRequest request, HttpServletResponse response, Job job)

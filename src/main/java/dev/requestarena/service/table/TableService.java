@@ -70,6 +70,21 @@ public final class TableService {
 		}
 	}
 
+	/** Sorts in the default resource of this moment. */
+	public void sort(Sorting sorting, TableOptions options, InputStream file, OutputStream reply) throws IOException {
+		sort(sorting, options, file, reply, PolymorphicAllocator.of());
+	}
+
+	/** Sorts in memory that follows the file, or the limit if every key has a type. */
+	public void sort(Sorting sorting, TableOptions options, InputStream file, OutputStream reply,
+			PolymorphicAllocator<Byte> allocator) throws IOException {
+		try (CsvReader reader = open(file, sorting.columns(), options); Workspace space = new Workspace(allocator)) {
+			Sorter sorter = new Sorter(sorting, reader, options.decimal(), space);
+			sorter.read();
+			sorter.write(options.format(), reply);
+		}
+	}
+
 	private CsvReader open(InputStream file, List<String> columns, TableOptions options) throws IOException {
 		if (columns.size() > this.maxKeys) {
 			throw TableException.badParameter("The request names " + columns.size() + " keys and measures, and the "

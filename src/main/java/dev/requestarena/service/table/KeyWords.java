@@ -1,0 +1,143 @@
+package dev.requestarena.service.table;
+
+import java.util.Arrays;
+import java.util.List;
+
+import dev.requestarena.service.csv.Words;
+import dev.requestarena.service.number.Decimal;
+import dev.requestarena.service.number.Spelling;
+
+/**
+ * A row's keys as a series of words whose unsigned order is the order of the rows. No
+ * row's series is the start of another's, so rows that agree so far end together.
+ */
+final class KeyWords {
+
+	/** Above every value, in both directions. */
+	private static final long MISSING = -1;
+
+	/** A word of text ends in a byte that counts these, or says that more follow. */
+	private static final int TEXT_BYTES = 7;
+
+	/** A number's first word is a sign, an exponent, these digits, and a bit for more. */
+	private static final int LEADING_DIGITS = 15;
+
+	private static final int EXPONENT_SHIFT = 51;
+
+	private static final int EXPONENT_BIAS = Decimal.MAX_SCALE + 1;
+
+	private final KeyColumn[] keys;
+
+	private final byte[] digits = new byte[Decimal.MAX_DIGITS];
+
+	long[] words = new long[16];
+
+	int count;
+
+	/** Which keys hold a cell that waits for its decimal mark, and with which mark. */
+	private final byte[] doubts;
+
+	private boolean inDoubt;
+
+	KeyWords(List<KeyColumn> keys) {
+		this.keys = keys.toArray(KeyColumn[]::new);
+		this.doubts = new byte[this.keys.length];
+	}
+
+	/** Works out at least this many words, or all that there are. */
+	void encode(RowText row, int wanted) {
+		if (this.inDoubt) {
+			Arrays.fill(this.doubts, (byte) 0);
+			this.inDoubt = false;
+		}
+		this.count = 0;
+		for (int i = 0; i < this.keys.length && this.count < wanted; i++) {
+			KeyColumn key = this.keys[i];
+			int from = row.start(key.index);
+			long flip = key.key.descending() ? -1 : 0;
+			if (key.numeric) {
+				addCell(i, key.numbers.read(row.text.bytes, from, row.end(key.index), 0), flip);
+			}
+			else {
+				addText(row.text.bytes, from, row.end(key.index), flip, wanted);
+			}
+		}
+	}
+
+	/** Rows with equal doubts keep their order whichever way those are settled. */
+	String doubts() {
+		return this.inDoubt ? Arrays.toString(this.doubts) : "";
+	}
+
+	int compareWith(KeyWords other) {
+		return Arrays.compareUnsigned(this.words, 0, this.count, other.words, 0, other.count);
+	}
+
+	private void addText(byte[] bytes, int from, int to, long flip, int wanted) {
+		if (Words.isBlank(bytes, from, to)) {
+			add(MISSING);
+			return;
+		}
+		for (int at = from; at < to && this.count < wanted; at += TEXT_BYTES) {
+			long kept = ~(-1L >>> (Byte.SIZE * Math.min(to - at, TEXT_BYTES)));
+			add(((Long.reverseBytes(Words.get(bytes, at)) & kept) | Math.min(to - at, TEXT_BYTES + 1)) ^ flip);
+		}
+	}
+
+	private void addCell(int key, Spelling spelling, long flip) {
+		if (spelling == Spelling.MISSING) {
+			add(MISSING);
+			return;
+		}
+		if (spelling != Spelling.PLAIN) {
+			this.doubts[key] = (byte) ((spelling == Spelling.EITHER_POINT) ? '.' : ',');
+			this.inDoubt = true;
+		}
+		Decimal value = this.keys[key].numbers.value();
+		long direction = flip ^ (value.high() >> 63);
+		long magnitude = Math.abs(value.low());
+		if (value.signum() == 0) {
+			add(Long.MIN_VALUE ^ flip);
+		}
+		else if (value.fitsLong() && magnitude > 0 && magnitude < Decimal.tenTo(LEADING_DIGITS)) {
+			int length = Decimal.digitsOf(magnitude);
+			add(head(length - value.scale(), magnitude * Decimal.tenTo(LEADING_DIGITS - length)) ^ direction);
+		}
+		else {
+			addLongNumber(value, direction);
+		}
+	}
+
+	private void addLongNumber(Decimal value, long direction) {
+		int first = value.writeDigits(this.digits, this.digits.length);
+		long second = digitsAt(first + LEADING_DIGITS, Decimal.LONG_DIGITS);
+		long third = digitsAt(first + LEADING_DIGITS + Decimal.LONG_DIGITS, Decimal.LONG_DIGITS);
+		boolean more = (second | third) != 0;
+		long head = head(this.digits.length - first - value.scale(), digitsAt(first, LEADING_DIGITS));
+		add((head | (more ? 1 : 0)) ^ direction);
+		if (more) {
+			add(second ^ direction);
+			add(third ^ direction);
+		}
+	}
+
+	private long digitsAt(int from, int length) {
+		long value = 0;
+		for (int at = from; at < from + length; at++) {
+			value = 10 * value + ((at < this.digits.length) ? this.digits[at] - '0' : 0);
+		}
+		return value;
+	}
+
+	private static long head(int exponent, long leadingDigits) {
+		return Long.MIN_VALUE | ((long) (exponent + EXPONENT_BIAS) << EXPONENT_SHIFT) | (leadingDigits << 1);
+	}
+
+	private void add(long word) {
+		if (this.count == this.words.length) {
+			this.words = Arrays.copyOf(this.words, 2 * this.count);
+		}
+		this.words[this.count++] = word;
+	}
+
+}
