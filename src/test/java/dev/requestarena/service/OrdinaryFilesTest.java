@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static dev.requestarena.service.Tables.DEFAULT;
 import static dev.requestarena.service.Tables.assertMalformed;
@@ -40,8 +41,8 @@ class OrdinaryFilesTest {
 				CLEAN.replace("\n", "\r\r\n"), CLEAN.strip(), CLEAN.replace(",1\n", ",\"1\""),
 				"\n,,\n" + CLEAN.replace("Al", "\n  \n,,\nAl") + ",,,,\n", "Sales\n" + CLEAN, "amount\n" + CLEAN,
 				"Sales,,\n,,\n" + CLEAN, "Sales, Q1, 2026\n\n" + CLEAN.replace(',', ';'), "\"Big\" sales\n" + CLEAN,
-				"Sales, Q1, 2026\n\n" + CLEAN, CLEAN.replace("\n", ",\n"), CLEAN.replaceAll("(\\d)\n", "$1,\n"),
-				CLEAN.replaceFirst("\n", ",\n"), CLEAN.replace(",", ", "));
+				CLEAN.replace("\n", ",\n"), CLEAN.replaceAll("(\\d)\n", "$1,\n"), CLEAN.replaceFirst("\n", ",\n"),
+				CLEAN.replace(",", ", "));
 		return Stream.concat(texts.map(Tables::utf8),
 				Stream.of(CLEAN.getBytes(WESTERN), CLEAN.getBytes(StandardCharsets.UTF_16),
 						CLEAN.getBytes(StandardCharsets.UTF_16LE), Tables.gzip(utf8(CLEAN)),
@@ -86,6 +87,21 @@ class OrdinaryFilesTest {
 		String file = "made,today\nk,v\nb,1\na,2\n";
 		assertRefused(() -> DEFAULT.sort(file, "k"), Kind.BAD_PARAMETER, "header=2");
 		assertThat(DEFAULT.with(new CsvOptions(null, null, 2, false)).sort(file, "k")).isEqualTo("k,v\na,2\nb,1\n");
+	}
+
+	@Test
+	void aTitleAsWideAsTheTableIsToldByTheNamesOrElseRefused() {
+		String file = "Sales, Q1, 2026\n\n" + CLEAN;
+		assertThat(DEFAULT.sort(file, "name")).isEqualTo(DEFAULT.sort(CLEAN, "name"));
+		assertMalformed(() -> DEFAULT.aggregate(file, Aggregation.groupBy()), 3, "header=3");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "São João", "Þórður", "«\u00A0été\u00A0»", "Größe", "à CAFÉ’S", "25 °C ± 2", "€€€€",
+			"l’été", "5 µm²", "à", "hääyö" })
+	void westernTextNeedsNoDeclaration(String text) {
+		assertThat(DEFAULT.aggregate(("name,amount\n" + text + ",1\n").getBytes(WESTERN), SUM))
+			.endsWith(text + ",1,1\n");
 	}
 
 	@Test

@@ -60,6 +60,7 @@ final class HeaderFinder {
 			List<Choice> choices = choices(samples, this.wanted, delimiter == null);
 			if (!choices.isEmpty()) {
 				refuseTie(choices);
+				refuseRival(choices.getLast());
 				return take(choices.getLast(), "");
 			}
 			if (!samples.getFirst().cutShort || this.text.exceedsRowLimit()) {
@@ -145,6 +146,16 @@ final class HeaderFinder {
 					"the file reads equally well with a " + perfect.getFirst().sample().dialect.name() + " and with a "
 							+ perfect.getLast().sample().dialect.name()
 							+ " between fields. Say which with the delimiter parameter.");
+		}
+	}
+
+	/** With no names to go by, a title as wide as the table could pass for its header. */
+	private void refuseRival(Choice choice) {
+		long rival = (this.wanted.isEmpty() && this.options.headerLine() == 0)
+				? choice.sample().rivalOf(choice.header()) : 0;
+		if (rival > 0) {
+			throw TableException.malformed(rival, "either this line or line " + choice.header().line()
+					+ " may be the header. Say which with the header parameter, such as header=" + rival + ".");
 		}
 	}
 

@@ -14,6 +14,8 @@ final class Sample {
 	/** Rows to look at, which also bounds how far down a header is looked for. */
 	private static final int ROWS = 40;
 
+	private static final int MAX_TITLE_ROWS = 6;
+
 	final Dialect dialect;
 
 	private final TextBuffer text;
@@ -130,6 +132,17 @@ final class Sample {
 		Shape shape = this.rows.get(row);
 		return shape.filled >= wanted.size() && this.parser.parse(shape.offset, shape.line)
 				&& Header.foldAll(this.parser.texts()).containsAll(wanted);
+	}
+
+	/** Returns the line of a row just below a header that looks more like one, or 0. */
+	long rivalOf(Shape header) {
+		int first = this.rows.indexOf(header);
+		for (int row = first + 1; row < Math.min(this.rows.size() - 1, first + MAX_TITLE_ROWS); row++) {
+			if (isSetApart(row) && !this.rows.get(row).numbers && this.rows.get(row + 1).numbers) {
+				return this.rows.get(row).line;
+			}
+		}
+		return 0;
 	}
 
 	/** Returns the first line that has all of the names, or 0. */

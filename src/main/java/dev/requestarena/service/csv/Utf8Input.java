@@ -18,6 +18,8 @@ final class Utf8Input implements TextInput {
 
 	private boolean beyondAscii;
 
+	private byte last;
+
 	private @Nullable TextInput fallback;
 
 	Utf8Input(Upload upload, boolean declared) {
@@ -37,6 +39,7 @@ final class Utf8Input implements TextInput {
 		int valid = endOfValid(target, offset, end);
 		this.upload.unread(target, valid, end);
 		if (valid > offset) {
+			this.last = target[valid - 1];
 			return valid - offset;
 		}
 		String found = "byte 0x%02X is not valid UTF-8".formatted(target[offset]);
@@ -48,7 +51,7 @@ final class Utf8Input implements TextInput {
 			throw new UnreadableException(found + ", though earlier text is. "
 					+ "Save the file in one encoding, or name its encoding with the charset parameter.");
 		}
-		this.fallback = new WesternInput(this.upload);
+		this.fallback = new WesternInput(this.upload, this.last);
 		return this.fallback.read(target, offset, length);
 	}
 

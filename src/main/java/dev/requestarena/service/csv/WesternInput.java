@@ -35,8 +35,9 @@ final class WesternInput implements TextInput {
 		}
 	}
 
-	WesternInput(Upload upload) {
+	WesternInput(Upload upload, byte previous) {
 		this.upload = upload;
+		this.previous = previous;
 	}
 
 	@Override
@@ -87,11 +88,13 @@ final class WesternInput implements TextInput {
 	private boolean isWestern(int from, int to, int count) {
 		int letters = 0;
 		int symbols = 0;
+		int changes = 0;
 		for (int at = from; at < to; at++) {
 			char character = CHARACTERS[this.raw[at] & 0xFF];
 			if (character == '\uFFFD' || startsLikelyUtf8(at, to)) {
 				return false;
 			}
+			changes += (character != '\u00A0' && (at == from || this.raw[at] != this.raw[at - 1])) ? 1 : 0;
 			if (Character.isLetter(character)) {
 				letters++;
 			}
@@ -101,7 +104,12 @@ final class WesternInput implements TextInput {
 		}
 		boolean letterBefore = Character.isLetter(this.previous);
 		boolean letterAfter = to < count && Character.isLetter(this.raw[to]);
-		if (letterBefore && letterAfter && symbols > 0) {
+		boolean capitalInWord = Character.isLowerCase(this.previous) && to < count
+				&& Character.isLowerCase(this.raw[to]) && Character.isUpperCase(CHARACTERS[this.raw[from] & 0xFF]);
+		if (capitalInWord || (letterBefore && letterAfter && symbols > 0)) {
+			return false;
+		}
+		if (to - from > MAX_RUN && changes > 1 && (symbols > 0 || (letters > 1 && changes > MAX_RUN))) {
 			return false;
 		}
 		return letters + symbols <= MAX_RUN && (letters < 2 || letterBefore || letterAfter);
