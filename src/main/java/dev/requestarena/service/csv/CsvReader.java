@@ -37,7 +37,7 @@ public final class CsvReader implements Closeable {
 		this.dialect = layout.dialect();
 		this.header = layout.header();
 		this.parser = layout.parser();
-		this.rows = new Rows(text, this.header.names().size());
+		this.rows = new Rows(text, this.header.names().size(), this.dialect.delimiter());
 		this.scanner = new RowScanner(text, this.rows, this.dialect.delimiter(), limits);
 		this.widths = new RowWidths(this.header, this.dialect, options.ragged());
 	}
@@ -104,10 +104,7 @@ public final class CsvReader implements Closeable {
 	private void readBufferedRows() {
 		TextBuffer text = this.text;
 		while (this.rows.count < this.rows.capacity && text.position < text.limit) {
-			if (!this.dialect.spaced()) {
-				this.scanner.scan();
-			}
-			if (this.rows.count == this.rows.capacity || !this.parser.parse(text.position, text.line)) {
+			if ((!this.dialect.spaced() && this.scanner.scan()) || !this.parser.parse(text.position, text.line)) {
 				return;
 			}
 			addParsedRow(text.line);
@@ -122,14 +119,13 @@ public final class CsvReader implements Closeable {
 			return;
 		}
 		this.widths.check(this.parser.cells, used, line);
-		int at = 2 * this.rows.count * this.rows.width;
+		int base = this.rows.nextPairs();
 		for (int cell = 0; cell < this.rows.width; cell++) {
 			boolean present = cell < this.parser.cells;
-			this.rows.bounds[at++] = present ? this.parser.start(cell) : 0;
-			this.rows.bounds[at++] = present ? this.parser.unescape(cell) : 0;
+			this.rows.edges[base + 2 * cell] = (present ? this.parser.start(cell) : 0) - 1;
+			this.rows.edges[base + 2 * cell + 1] = present ? this.parser.unescape(cell) : 0;
 		}
-		this.rows.verbatim[this.rows.count] = false;
-		this.rows.lines[this.rows.count++] = line;
+		this.rows.set(this.rows.count++, base, line);
 	}
 
 	@Override

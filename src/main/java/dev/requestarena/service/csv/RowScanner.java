@@ -18,7 +18,10 @@ final class RowScanner {
 	/** No field or row up to this size is past a limit. */
 	private final int safeBytes;
 
+	/** The next row's first mark. */
 	private int cursor;
+
+	private int stopCursor;
 
 	private boolean ranOutOfMarks;
 
@@ -27,7 +30,7 @@ final class RowScanner {
 	RowScanner(TextBuffer text, Rows rows, char delimiter, CsvLimits limits) {
 		this.text = text;
 		this.rows = rows;
-		this.index = new MarkIndex(delimiter);
+		this.index = new MarkIndex(delimiter, rows.edges);
 		this.delimiter = (byte) delimiter;
 		this.safeBytes = Math.min(limits.fieldBytes(), limits.rowBytes());
 	}
@@ -37,85 +40,141 @@ final class RowScanner {
 		this.index.to = 0;
 	}
 
-	void scan() {
-		TextBuffer text = this.text;
-		if (text.position >= this.index.to) {
-			reindex();
+	/**
+	 * Adds rows to the batch. Its rows refer to the index, so it ends when that does.
+	 * @return true if the batch has ended, and false if the next row needs the parser
+	 */
+	boolean scan() {
+		boolean stale = this.text.position >= this.index.to;
+		while (true) {
+			if (stale) {
+				if (this.rows.count > 0) {
+					return true;
+				}
+				this.index.build(this.text.bytes, this.text.position, this.text.limit);
+				this.cursor = 1;
+				this.stopCursor = 0;
+			}
+			if (scanIndexedRows()) {
+				return true;
+			}
+			stale = this.ranOutOfMarks && this.index.from < this.text.position && this.index.to < this.text.limit;
+			if (!stale) {
+				return false;
+			}
 		}
-		while (this.index.places[this.cursor] < text.position) {
+	}
+
+	private boolean scanIndexedRows() {
+		while (this.index.places[this.cursor] < this.text.position) {
 			this.cursor++;
 		}
+		scanPlainRows();
 		while (this.rows.count < this.rows.capacity) {
-			if (!scanRow()) {
-				if (!this.ranOutOfMarks || this.index.from == text.position || this.index.to == text.limit) {
-					return;
-				}
-				reindex();
+			if (!scanAnyRow()) {
+				return false;
 			}
 		}
-	}
-
-	private void reindex() {
-		this.index.build(this.text.bytes, this.text.position, this.text.limit);
-		this.cursor = 0;
-	}
-
-	private boolean scanRow() {
-		byte[] bytes = this.text.bytes;
-		int[] places = this.index.places;
-		int[] bounds = this.rows.bounds;
-		int first = 2 * this.rows.count * this.rows.width;
-		int last = first + 2 * this.rows.width - 2;
-		int mark = this.cursor;
-		int start = this.text.position;
-		boolean verbatim = this.delimiter == ',';
-		int end;
-		int cell = first;
-		while (true) {
-			end = places[mark++];
-			if (bytes[end] == '"' && end == start) {
-				do {
-					end = places[mark++];
-				}
-				while (bytes[end] == this.delimiter);
-				if (bytes[end] != '"' || places[mark++] != end + 1) {
-					return giveUp(mark);
-				}
-				bounds[cell] = start + 1;
-				bounds[cell + 1] = end++;
-				verbatim = false;
-			}
-			else {
-				bounds[cell] = start;
-				bounds[cell + 1] = end;
-			}
-			if (bytes[end] != this.delimiter || cell == last) {
-				break;
-			}
-			start = end + 1;
-			cell += 2;
-		}
-		if (cell != last || (bytes[end] != '\n' && bytes[end] != '\r') || end >= this.text.limit - 1
-				|| end - this.text.position > this.safeBytes || mayBeBlank(bytes, bounds, first, last)) {
-			return giveUp(mark);
-		}
-		int crlf = (bytes[end] == '\r' && bytes[end + 1] == '\n') ? 1 : 0;
-		this.cursor = mark + crlf;
-		this.text.position = end + 1 + crlf;
-		this.rows.verbatim[this.rows.count] = verbatim;
-		this.rows.lines[this.rows.count++] = this.text.line++;
 		return true;
 	}
 
-	private boolean mayBeBlank(byte[] bytes, int[] bounds, int first, int last) {
-		if (!Words.isBlank(bytes, bounds[last], bounds[last + 1])) {
+	/** A row is plain if its first stop is a line end, after just enough delimiters. */
+	private void scanPlainRows() {
+		byte[] bytes = this.text.bytes;
+		int[] places = this.index.places;
+		char[] stops = this.index.stops;
+		int stop = this.stopCursor;
+		while (stop < this.index.stopCount && stops[stop] < this.cursor) {
+			stop++;
+		}
+		int base = this.cursor - 1;
+		int row = this.rows.count;
+		long firstLine = this.text.line - row;
+		while (row < this.rows.capacity && stop < this.index.stopCount && stops[stop] == base + this.rows.width) {
+			int last = base + this.rows.width;
+			int lineEnd = lineEndAt(bytes, places[base] + 1, places[last]);
+			if (lineEnd == 0 || mayBeBlank(bytes, base, last - 1)) {
+				break;
+			}
+			this.rows.set(row, base, firstLine + row);
+			this.text.position = places[last] + lineEnd;
+			row++;
+			stop += lineEnd;
+			base = last + lineEnd - 1;
+		}
+		this.stopCursor = stop;
+		this.cursor = base + 1;
+		this.rows.count = row;
+		this.text.line = firstLine + row;
+	}
+
+	private boolean scanAnyRow() {
+		byte[] bytes = this.text.bytes;
+		int[] edges = this.rows.edges;
+		int first = this.rows.nextPairs();
+		int last = first + 2 * this.rows.width - 2;
+		int mark = this.cursor;
+		int end = this.text.position - 1;
+		int cell = first - 2;
+		boolean plain = true;
+		do {
+			cell += 2;
+			int before = end;
+			end = edges[mark++];
+			if (bytes[end] == '"' && end == before + 1) {
+				do {
+					end = edges[mark++];
+				}
+				while (bytes[end] == this.delimiter);
+				if (bytes[end] != '"' || edges[mark++] != end + 1) {
+					return giveUp(mark);
+				}
+				edges[cell] = before + 1;
+				edges[cell + 1] = end++;
+				plain = false;
+			}
+			else {
+				edges[cell] = before;
+				edges[cell + 1] = end;
+			}
+		}
+		while (bytes[end] == this.delimiter && cell != last);
+		int lineEnd = lineEndAt(bytes, this.text.position, end);
+		if (cell != last || lineEnd == 0 || mayBeBlank(bytes, first, last)) {
+			return giveUp(mark);
+		}
+		this.rows.set(this.rows.count++, plain ? this.cursor - 1 : first, this.text.line++);
+		this.cursor = mark + lineEnd - 1;
+		this.text.position = end + lineEnd;
+		return true;
+	}
+
+	/** Returns the length of the line end that safely ends a row, or 0. */
+	private int lineEndAt(byte[] bytes, int start, int end) {
+		if (end >= this.text.limit - 1 || end - start > this.safeBytes) {
+			return 0;
+		}
+		if (bytes[end] == '\n') {
+			return 1;
+		}
+		return (bytes[end] != '\r') ? 0 : (bytes[end + 1] == '\n') ? 2 : 1;
+	}
+
+	private boolean mayBeBlank(byte[] bytes, int firstCell, int lastCell) {
+		if (!isBlank(bytes, lastCell)) {
 			return false;
 		}
-		if (Words.isBlank(bytes, bounds[first], bounds[first + 1])) {
+		if (isBlank(bytes, firstCell)) {
 			return true;
 		}
 		this.sawEmptyLastCell = true;
 		return false;
+	}
+
+	private boolean isBlank(byte[] bytes, int edge) {
+		int start = this.rows.edges[edge] + 1;
+		int end = this.rows.edges[edge + 1];
+		return start == end || ((bytes[start] & 0xFF) <= ' ' && Words.isBlank(bytes, start, end));
 	}
 
 	private boolean giveUp(int mark) {

@@ -15,24 +15,41 @@ public final class Rows {
 
 	final int capacity;
 
-	/** Each cell's start and end, row by row. */
-	final int[] bounds;
+	/**
+	 * A cell lies between two neighbours here. The array starts with the scanner's index,
+	 * which serves a plain row as it is, and goes on with a pair for each cell of others.
+	 */
+	final int[] edges;
 
-	final long[] lines;
+	/** Where each row's edges start. */
+	private final int[] bases;
 
-	final boolean[] verbatim;
+	private final long[] lines;
 
 	private final TextBuffer text;
 
+	private final boolean commas;
+
 	int count;
 
-	Rows(TextBuffer text, int width) {
+	Rows(TextBuffer text, int width, char delimiter) {
 		this.text = text;
 		this.width = width;
+		this.commas = delimiter == ',';
 		this.capacity = Math.clamp(MAX_CELLS / width, 1, MAX);
-		this.bounds = new int[2 * width * this.capacity];
+		this.edges = new int[MarkIndex.PLACES + 2 * width * this.capacity];
+		this.bases = new int[this.capacity];
 		this.lines = new long[this.capacity];
-		this.verbatim = new boolean[this.capacity];
+	}
+
+	/** Returns where the next row's pairs of edges go, if it is not plain. */
+	int nextPairs() {
+		return MarkIndex.PLACES + 2 * this.width * this.count;
+	}
+
+	void set(int row, int base, long line) {
+		this.bases[row] = base;
+		this.lines[row] = line;
 	}
 
 	public int count() {
@@ -45,11 +62,16 @@ public final class Rows {
 	}
 
 	public int start(int row, int column) {
-		return this.bounds[2 * (row * this.width + column)];
+		return this.edges[edgeBefore(row, column)] + 1;
 	}
 
 	public int end(int row, int column) {
-		return this.bounds[2 * (row * this.width + column) + 1];
+		return this.edges[edgeBefore(row, column) + 1];
+	}
+
+	private int edgeBefore(int row, int column) {
+		int base = this.bases[row];
+		return base + ((base < MarkIndex.PLACES) ? column : 2 * column);
 	}
 
 	/** Returns the line of the file that a row starts on, from 1. */
@@ -62,7 +84,7 @@ public final class Rows {
 	 * cells joined by commas, with no cell that would need quotes.
 	 */
 	public boolean isVerbatim(int row) {
-		return this.verbatim[row];
+		return this.commas && this.bases[row] < MarkIndex.PLACES;
 	}
 
 }
