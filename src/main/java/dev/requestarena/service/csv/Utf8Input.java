@@ -56,7 +56,7 @@ final class Utf8Input implements TextInput {
 	}
 
 	private int endOfValid(byte[] bytes, int from, int to) {
-		int at = skipAscii(bytes, from, to);
+		int at = skipAscii(bytes, this.beyondAscii ? from : skipAsciiWords(bytes, from, to), to);
 		while (at < to) {
 			int length = sequenceLength(bytes, at, to);
 			if (length == 0) {
@@ -69,6 +69,16 @@ final class Utf8Input implements TextInput {
 			}
 		}
 		return at;
+	}
+
+	/** Passes all of the whole words or none, in a loop that the JIT vectorises. */
+	private static int skipAsciiWords(byte[] bytes, int from, int to) {
+		int words = (to - from) / Long.BYTES;
+		long all = 0;
+		for (int i = 0; i < words; i++) {
+			all |= Words.get(bytes, from + Long.BYTES * i);
+		}
+		return ((all & Words.TOP_BITS) == 0) ? from + Long.BYTES * words : from;
 	}
 
 	private static int skipAscii(byte[] bytes, int from, int to) {

@@ -9,7 +9,6 @@ import dev.requestarena.service.csv.TableException;
 import dev.requestarena.service.csv.Words;
 import dev.requestarena.service.number.Decimal;
 import dev.requestarena.service.number.NumberColumn;
-import dev.requestarena.service.number.ShortNumbers;
 import dev.requestarena.service.number.Spelling;
 import dev.requestarena.service.reply.TableWriter;
 import org.jspecify.annotations.Nullable;
@@ -50,14 +49,12 @@ final class NumberSummary implements ColumnSummary {
 	@Override
 	public void add(Rows rows, int[] groups) {
 		readShortNumbers(rows);
-		for (int row = 0; row < rows.count(); row++) {
-			long number = this.packed[row];
-			boolean fits = (number != ShortNumbers.NONE)
-					? this.totals.add(groups[row], ShortNumbers.unscaled(number), ShortNumbers.scale(number))
-					: addAnyCell(rows, row, groups[row]);
-			if (!fits) {
+		int row = this.totals.addShort(groups, this.packed, 0, rows.count());
+		while (row < rows.count()) {
+			if (!addAnyCell(rows, row, groups[row])) {
 				throw overflow(rows.line(row));
 			}
+			row = this.totals.addShort(groups, this.packed, row + 1, rows.count());
 		}
 		this.lastLine = rows.line(rows.count() - 1);
 	}

@@ -6,6 +6,7 @@ import java.util.Set;
 
 import dev.requestarena.container.FlatKeyTable;
 import dev.requestarena.service.number.Decimal;
+import dev.requestarena.service.number.ShortNumbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,16 +60,47 @@ final class Totals {
 		return operations.contains(Operation.SUM) || operations.contains(Operation.MEAN);
 	}
 
-	/** Takes in a number that fits a long. Returns false if the sum overflows. */
-	boolean add(int key, long unscaled, int scale) {
-		if (this.min != ABSENT) {
-			keepExtreme(key, this.min, unscaled, scale, -1);
+	/**
+	 * Takes in {@link ShortNumbers} for as long as each has the scale of its sum, and the
+	 * sum fits a long.
+	 * @return the index of the first that was left
+	 */
+	int addShort(int[] keys, long[] numbers, int from, int to) {
+		int end = (this.sum != ABSENT) ? sumShort(keys, numbers, from, to) : from;
+		while (this.sum == ABSENT && end < to && numbers[end] != ShortNumbers.NONE) {
+			end++;
 		}
-		if (this.max != ABSENT) {
-			keepExtreme(key, this.max, unscaled, scale, 1);
+		for (int i = from; this.min != ABSENT && i < end; i++) {
+			keepExtreme(keys[i], this.min, ShortNumbers.unscaled(numbers[i]), ShortNumbers.scale(numbers[i]), -1);
 		}
-		addCount(key, 1);
-		return this.sum == ABSENT || addToSum(key, unscaled, scale);
+		for (int i = from; this.max != ABSENT && i < end; i++) {
+			keepExtreme(keys[i], this.max, ShortNumbers.unscaled(numbers[i]), ShortNumbers.scale(numbers[i]), 1);
+		}
+		for (int i = from; this.count != ABSENT && i < end; i++) {
+			addCount(keys[i], 1);
+		}
+		return end;
+	}
+
+	private int sumShort(int[] keys, long[] numbers, int from, int to) {
+		FlatKeyTable sums = this.table;
+		int field = this.sum;
+		for (int i = from; i < to; i++) {
+			int key = keys[i];
+			long unscaled = ShortNumbers.unscaled(numbers[i]);
+			long wanted = ShortNumbers.scale(numbers[i]) + 1L;
+			long state = sums.get(key, field);
+			long before = sums.get(key, field + 1);
+			long after = before + unscaled;
+			// One branch covers a first value and a further one at the same scale.
+			if (numbers[i] == ShortNumbers.NONE || state * (state - wanted) != 0
+					|| ((before ^ after) & (unscaled ^ after)) < 0) {
+				return i;
+			}
+			sums.set(key, field, wanted);
+			sums.set(key, field + 1, after);
+		}
+		return to;
 	}
 
 	/** Takes in a number whose scale is not negative. */
@@ -95,19 +127,6 @@ final class Totals {
 		if (this.count != ABSENT) {
 			this.table.set(key, this.count, this.table.get(key, this.count) + more);
 		}
-	}
-
-	private boolean addToSum(int key, long unscaled, int scale) {
-		long state = this.table.get(key, this.sum);
-		long before = this.table.get(key, this.sum + 1);
-		long after = before + unscaled;
-		// One branch covers a first value and a further one at the same scale.
-		if (state * (state - scale - 1) != 0 || ((before ^ after) & (unscaled ^ after)) < 0) {
-			return addToSum(key, this.incoming.set(unscaled, scale));
-		}
-		this.table.set(key, this.sum, scale + 1L);
-		this.table.set(key, this.sum + 1, after);
-		return true;
 	}
 
 	private boolean addToSum(int key, Decimal value) {
