@@ -137,6 +137,7 @@ class OrdinaryFilesTest {
 		assertMalformed(() -> DEFAULT.aggregate("\n \n", SUM), 1, "empty");
 		assertMalformed(() -> DEFAULT.aggregate("PK\3\4rest", SUM), 1, "workbook", "export it as CSV");
 		assertMalformed(() -> DEFAULT.aggregate(noise, SUM), 1, "binary");
+		assertMalformed(() -> DEFAULT.sort(CLEAN.replace("\n", "").replace("x", "7"), "name"), 1, "--data-binary");
 		assertMalformed(() -> DEFAULT.aggregate(Arrays.copyOf(zipped, zipped.length - 5), SUM), 1, "cut short");
 	}
 

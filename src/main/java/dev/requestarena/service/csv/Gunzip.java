@@ -2,7 +2,6 @@ package dev.requestarena.service.csv;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Decompresses gzip, and blames the file when that fails. For one thread; closing it
  * frees the decompressor's native memory.
  */
-public final class Gunzip extends InputStream {
+public final class Gunzip extends BulkInputStream {
 
 	private static final int BUFFER_BYTES = 8 * 1024;
 
@@ -24,12 +23,6 @@ public final class Gunzip extends InputStream {
 
 	public Gunzip(Upload source) {
 		this.source = source;
-	}
-
-	@Override
-	public int read() throws IOException {
-		byte[] one = new byte[1];
-		return (readNBytes(one, 0, 1) == 1) ? one[0] & 0xFF : -1;
 	}
 
 	@Override

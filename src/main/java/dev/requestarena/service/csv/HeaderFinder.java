@@ -187,6 +187,11 @@ final class HeaderFinder {
 		Dialect dialect = choice.sample().dialect;
 		RowParser parser = new RowParser(this.text, dialect, this.limits);
 		parser.parse(choice.header().offset(), choice.header().line());
+		byte last = this.text.bytes[parser.next - 1];
+		if (choice.header().numbers() && choice.header().offset() == 0 && last != '\n' && last != '\r') {
+			throw TableException.malformed(1,
+					"the file is one line, with numbers among its names. If it was sent with curl -d, which removes line ends, use --data-binary.");
+		}
 		parser.names = parser.texts();
 		this.text.position = parser.next;
 		this.text.line = parser.nextLine;

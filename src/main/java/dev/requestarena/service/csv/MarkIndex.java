@@ -53,13 +53,14 @@ final class MarkIndex {
 		this.places = places;
 	}
 
-	void build(byte[] bytes, int start, int limit) {
+	/** Listing the stops can be left out where most rows have quotes. */
+	void build(byte[] bytes, int start, int limit, boolean withStops) {
 		this.from = start;
 		this.to = Math.min(limit, start + STRETCH);
 		int words = Math.ceilDiv(this.to - start, BLOCK) * (BLOCK / Long.BYTES);
 		classify(bytes, start, words, this.delimiters, this.flags);
 		this.places[0] = start - 1;
-		collect(start, words);
+		collect(start, words, withStops ? -1 : 0);
 		while (this.places[this.count - 1] >= this.to) {
 			this.count--;
 		}
@@ -84,14 +85,14 @@ final class MarkIndex {
 		}
 	}
 
-	private void collect(int start, int words) {
+	private void collect(int start, int words, long wantedStops) {
 		int found = 1;
 		int stopsFound = 0;
 		for (int word = 0; word < words; word += BLOCK / Long.BYTES) {
 			long first = join(word);
 			long second = join(word + 4);
 			long marks = (first & LOW_HALF) | (second << 32);
-			long blockStops = (first >>> 32) | (second & ~LOW_HALF);
+			long blockStops = ((first >>> 32) | (second & ~LOW_HALF)) & wantedStops;
 			appendStops(blockStops, marks, found, stopsFound);
 			appendMarks(start + Long.BYTES * word, marks, found);
 			stopsFound += Long.bitCount(blockStops);
@@ -109,8 +110,10 @@ final class MarkIndex {
 	/** Writes more than there may be, so that the loop's end is easy to predict. */
 	private void appendMarks(int block, long marks, int found) {
 		long rest = appendFive(block, appendFive(block, marks, found), found + 5);
-		for (int at = found + 10; rest != 0; at += 5) {
-			rest = appendFive(block, rest, at);
+		int at = found + 10;
+		while (rest != 0) {
+			rest = appendFive(block, appendFive(block, appendFive(block, rest, at), at + 5), at + 10);
+			at += 15;
 		}
 	}
 

@@ -7,6 +7,9 @@ package dev.requestarena.service.csv;
  */
 final class RowScanner {
 
+	/** After a stretch with this many, few rows of the next would come before one. */
+	private static final int MANY_QUOTED_ROWS = 8;
+
 	private final TextBuffer text;
 
 	private final Rows rows;
@@ -22,6 +25,8 @@ final class RowScanner {
 	private int cursor;
 
 	private int stopCursor;
+
+	private int quotedRows;
 
 	private boolean ranOutOfMarks;
 
@@ -51,7 +56,9 @@ final class RowScanner {
 				if (this.rows.count > 0) {
 					return true;
 				}
-				this.index.build(this.text.bytes, this.text.position, this.text.limit);
+				this.index.build(this.text.bytes, this.text.position, this.text.limit,
+						this.quotedRows < MANY_QUOTED_ROWS);
+				this.quotedRows = 0;
 				this.cursor = 1;
 				this.stopCursor = 0;
 			}
@@ -71,7 +78,7 @@ final class RowScanner {
 		}
 		scanPlainRows();
 		while (this.rows.count < this.rows.capacity) {
-			if (!scanAnyRow()) {
+			if (!(this.quotedRows > 0 && scanQuotedRow()) && !scanAnyRow()) {
 				return false;
 			}
 		}
@@ -108,6 +115,40 @@ final class RowScanner {
 		this.text.line = firstLine + row;
 	}
 
+	/** Reads a row whose every cell is a pair of quotes with no mark between them. */
+	private boolean scanQuotedRow() {
+		int from = this.cursor;
+		int last = from + 3 * this.rows.width - 1;
+		if (last >= this.index.count) {
+			return false;
+		}
+		byte[] bytes = this.text.bytes;
+		int[] edges = this.rows.edges;
+		int first = this.rows.nextPairs();
+		int cell = first;
+		int before = this.text.position - 1;
+		int mark = from;
+		do {
+			int open = edges[mark];
+			int close = edges[mark + 1];
+			int after = edges[mark + 2];
+			if (((open - before - 1) | (after - close - 1) | (bytes[open] ^ '"') | (bytes[close] ^ '"')) != 0) {
+				return false;
+			}
+			edges[cell] = open;
+			edges[cell + 1] = close;
+			cell += 2;
+			mark += 3;
+			before = after;
+		}
+		while (bytes[before] == this.delimiter && mark < last);
+		if (mark < last || !endRow(first, cell - 2, mark, before)) {
+			return false;
+		}
+		this.quotedRows++;
+		return true;
+	}
+
 	private boolean scanAnyRow() {
 		byte[] bytes = this.text.bytes;
 		int[] edges = this.rows.edges;
@@ -139,12 +180,21 @@ final class RowScanner {
 			}
 		}
 		while (bytes[end] == this.delimiter && cell != last);
-		int lineEnd = lineEndAt(bytes, this.text.position, end);
-		if (cell != last || lineEnd == 0 || mayBeBlank(bytes, first, last)) {
+		if (cell != last || !(plain ? endRow(this.cursor - 1, mark - 2, mark, end) : endRow(first, last, mark, end))) {
 			return giveUp(mark);
 		}
-		this.rows.set(this.rows.count++, plain ? this.cursor - 1 : first, this.text.line++);
-		this.cursor = mark + lineEnd - 1;
+		this.quotedRows += plain ? 0 : 1;
+		return true;
+	}
+
+	/** Takes a row, given its first and last cell's edges, if a line end follows it. */
+	private boolean endRow(int firstCell, int lastCell, int nextMark, int end) {
+		int lineEnd = lineEndAt(this.text.bytes, this.text.position, end);
+		if (lineEnd == 0 || mayBeBlank(this.text.bytes, firstCell, lastCell)) {
+			return false;
+		}
+		this.rows.set(this.rows.count++, firstCell, this.text.line++);
+		this.cursor = nextMark + lineEnd - 1;
 		this.text.position = end + lineEnd;
 		return true;
 	}

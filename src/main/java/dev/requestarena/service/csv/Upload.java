@@ -8,7 +8,7 @@ import java.util.Arrays;
  * The bytes of an upload, counted against its limit. Bytes can be put back, and reading
  * leaves the stream beneath open. For one thread and one request.
  */
-public final class Upload extends InputStream {
+public final class Upload extends BulkInputStream {
 
 	private final InputStream source;
 
@@ -23,12 +23,6 @@ public final class Upload extends InputStream {
 	public Upload(InputStream source, CsvLimits limits) {
 		this.source = source;
 		this.limits = limits;
-	}
-
-	@Override
-	public int read() throws IOException {
-		byte[] one = new byte[1];
-		return (readNBytes(one, 0, 1) == 1) ? one[0] & 0xFF : -1;
 	}
 
 	@Override

@@ -3,6 +3,7 @@ package dev.requestarena.service.http;
 import java.io.IOException;
 import java.io.InputStream;
 
+import dev.requestarena.service.csv.BulkInputStream;
 import dev.requestarena.service.csv.TableException;
 import dev.requestarena.service.csv.UnreadableException;
 import org.apache.tomcat.util.http.fileupload.FileItemIterator;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Streams the one part of a multipart form, with Tomcat's parser. Any other part is
  * refused, since to ignore a second file or a parameter would give a wrong answer.
  */
-final class FormFile extends InputStream {
+final class FormFile extends BulkInputStream {
 
 	private final FileItemIterator parts;
 
@@ -49,12 +50,6 @@ final class FormFile extends InputStream {
 
 	@Nullable String contentType() {
 		return this.part.getContentType();
-	}
-
-	@Override
-	public int read() throws IOException {
-		byte[] one = new byte[1];
-		return (readNBytes(one, 0, 1) == 1) ? one[0] & 0xFF : -1;
 	}
 
 	@Override

@@ -19,6 +19,8 @@ final class RowOrder {
 
 	private final RowText text;
 
+	private final RowFetcher fetcher;
+
 	private final KeyWords left;
 
 	private final KeyWords right;
@@ -30,6 +32,7 @@ final class RowOrder {
 		this.entries = entries;
 		this.rows = rows;
 		this.text = text;
+		this.fetcher = new RowFetcher(entries, rows);
 		this.left = new KeyWords(keys);
 		this.right = new KeyWords(keys);
 		this.limit = limit;
@@ -45,8 +48,8 @@ final class RowOrder {
 			return;
 		}
 		this.entries.setWord(from, this.left.words[depth]);
-		for (int index = from + 1; index < to; index++) {
-			this.entries.setWord(index, encode(index, this.left, depth + 1).words[depth]);
+		for (int index = from + 1; index < to; index += RowFetcher.BATCH) {
+			setWords(index, Math.min(RowFetcher.BATCH, to - index), depth);
 		}
 		this.entries.sort(from, to);
 		int start = from;
@@ -54,6 +57,15 @@ final class RowOrder {
 			int end = this.entries.endOfRun(start, to, 0);
 			sort(start, end, depth + 1);
 			start = end;
+		}
+	}
+
+	private void setWords(int from, int count, int depth) {
+		this.fetcher.prepare(from, count);
+		for (int i = 0; i < count; i++) {
+			this.fetcher.load(i, this.text);
+			this.left.encode(this.text, depth + 1);
+			this.entries.setWord(from + i, this.left.words[depth]);
 		}
 	}
 

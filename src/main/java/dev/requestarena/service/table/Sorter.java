@@ -26,9 +26,6 @@ final class Sorter {
 	/** Every mix of doubts in three keys. */
 	private static final int MAX_HEAPS = 27;
 
-	/** Rows are written in random order, so this many are fetched at once. */
-	private static final int READ_AHEAD = 32;
-
 	private final Sorting sorting;
 
 	private final CsvReader reader;
@@ -136,24 +133,16 @@ final class Sorter {
 	void write(ReplyFormat format, OutputStream reply) throws IOException {
 		TableWriter writer = format.open(this.reader.header().names().subList(0, this.usedWidth), reply);
 		int count = (int) Math.min(this.entries.size(), this.sorting.limit());
-		long[] references = new long[READ_AHEAD];
-		int[] lengths = new int[READ_AHEAD];
-		for (int from = 0; from < count; from += READ_AHEAD) {
-			int fetched = fetch(from, Math.min(READ_AHEAD, count - from), references, lengths);
-			for (int i = 0; i < fetched; i++) {
-				this.rows.copy(references[i], this.text.reset(lengths[i]), 0);
+		RowFetcher fetcher = new RowFetcher(this.entries, this.rows);
+		for (int from = 0; from < count; from += RowFetcher.BATCH) {
+			int batch = Math.min(RowFetcher.BATCH, count - from);
+			fetcher.prepare(from, batch);
+			for (int i = 0; i < batch; i++) {
+				fetcher.load(i, this.text);
 				this.text.write(this.usedWidth, writer);
 			}
 		}
 		writer.finish();
-	}
-
-	private int fetch(int from, int count, long[] references, int[] lengths) {
-		for (int i = 0; i < count; i++) {
-			references[i] = this.entries.row(from + i);
-			lengths[i] = this.rows.length(references[i]);
-		}
-		return count;
 	}
 
 }
