@@ -9,6 +9,7 @@ import dev.requestarena.web.ArenaListener;
 import dev.requestarena.web.ArenaMonitor;
 import dev.requestarena.web.ArenaTaskDecorator;
 import dev.requestarena.web.ArenaWebSupport;
+import dev.requestarena.web.TomcatConnectionValve;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletRequestListener;
@@ -25,9 +26,12 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletListenerRegistrationBean;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Scope;
 import org.springframework.core.Ordered;
@@ -132,6 +136,20 @@ public final class ArenaAutoConfiguration {
 	@Bean
 	static AllocatorInjectionGuard arenaAllocatorInjectionGuard(ConfigurableListableBeanFactory beans) {
 		return new AllocatorInjectionGuard(beans);
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(name = { "org.apache.catalina.Valve",
+			"org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory" })
+	static class OnTomcat {
+
+		@Bean
+		WebServerFactoryCustomizer<TomcatServletWebServerFactory> arenaTomcatCustomizer(ArenaProperties properties) {
+			ArenaProperties.Drain drain = properties.getDrain();
+			return (factory) -> factory
+				.addContextValves(new TomcatConnectionValve(drain.getMaxBytes().toBytes(), drain.getTimeout()));
+		}
+
 	}
 
 }

@@ -103,7 +103,7 @@ final class BindingFilter extends HttpFilter {
 		}
 		boolean errorPageNext = (failed || reply.isErrorSent()) && !isErrorPage(request);
 		boolean drain = !failed && !errorPageNext && request.getDispatcherType() != DispatcherType.INCLUDE
-				&& reply.getStatus() >= 400 && !exchange.hasWorkers();
+				&& reply.getStatus() >= 400 && !exchange.workerRunning;
 		try {
 			reply.reportUsage();
 		}

@@ -1,7 +1,6 @@
 package dev.requestarena.web;
 
 import java.io.IOException;
-import java.util.function.BooleanSupplier;
 
 import jakarta.servlet.ServletRequest;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +29,5 @@ interface ClientConnection {
 
 	/** Closes the connection without ending the reply. */
 	void abort(Exception cause);
-
-	/**
-	 * Returns a check, for any thread, of whether the container has dropped the request.
-	 */
-	BooleanSupplier goneCheck();
 
 }

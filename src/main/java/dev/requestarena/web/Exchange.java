@@ -1,8 +1,8 @@
 package dev.requestarena.web;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
@@ -26,6 +26,9 @@ final class Exchange {
 	final Binding binding;
 
 	final Preparation preparation;
+
+	/** Whether a handler's Callable is at work, and so may be reading the body. */
+	volatile boolean workerRunning;
 
 	private final AtomicBoolean ended = new AtomicBoolean();
 
@@ -74,7 +77,9 @@ final class Exchange {
 		}
 		this.binding.share();
 		this.binding.leaveThread();
-		watchForLoss(ClientConnection.of(request));
+		if (!isAsync()) {
+			watchForLoss(request);
+		}
 		listenTo(context);
 		return true;
 	}
@@ -83,14 +88,21 @@ final class Exchange {
 	 * When a disconnect races with a worker's dispatch, Tomcat can recycle the request
 	 * without ever calling onComplete.
 	 */
-	private void watchForLoss(@Nullable ClientConnection connection) {
-		if (connection != null) {
-			BooleanSupplier gone = connection.goneCheck();
-			this.binding.watchdog = () -> {
-				if (gone.getAsBoolean()) {
-					end();
-				}
-			};
+	private void watchForLoss(HttpServletRequest request) {
+		String id = request.getRequestId();
+		this.binding.watchdog = () -> {
+			if (!this.ended.get() && isRecycled(request, id)) {
+				end();
+			}
+		};
+	}
+
+	private static boolean isRecycled(HttpServletRequest request, String id) {
+		try {
+			return !Objects.equals(id, request.getRequestId());
+		}
+		catch (IllegalStateException ex) {
+			return true;
 		}
 	}
 
@@ -111,11 +123,6 @@ final class Exchange {
 		if (hold != null) {
 			hold.run();
 		}
-	}
-
-	/** Tells whether anything holds the arena but the request and this dispatch. */
-	boolean hasWorkers() {
-		return this.binding.holders() > (this.ended.get() ? 1 : 2);
 	}
 
 	void end() {

@@ -24,6 +24,8 @@ final class HandlerForecast {
 
 	private static final Log logger = LogFactory.getLog(HandlerForecast.class);
 
+	private static final String DISPATCHER_SERVLET = "dispatcherServlet";
+
 	private final HandlerPlans plans;
 
 	private volatile List<Map.Entry<RequestMappingInfo, HandlerPlan>> handlers = List.of();
@@ -44,6 +46,11 @@ final class HandlerForecast {
 	}
 
 	@Nullable Match find(HttpServletRequest request) {
+		// A mock request names no servlet.
+		String servlet = request.getHttpServletMapping().getServletName();
+		if (!servlet.isEmpty() && !DISPATCHER_SERVLET.equals(servlet)) {
+			return null;
+		}
 		try {
 			return bestMatch(new ProbeRequest(request));
 		}

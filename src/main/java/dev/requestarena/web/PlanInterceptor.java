@@ -25,7 +25,7 @@ final class PlanInterceptor implements HandlerInterceptor {
 			exchange.preparation.handlerChosen(this.plans.of(handler), (route != null) ? route.toString() : null,
 					request);
 			WebAsyncUtils.getAsyncManager(request)
-				.registerCallableInterceptor(WorkerInterceptor.class, new WorkerInterceptor(exchange.binding));
+				.registerCallableInterceptor(WorkerInterceptor.class, new WorkerInterceptor(exchange));
 		}
 		return true;
 	}

@@ -14,22 +14,23 @@ import org.springframework.web.context.request.async.CallableProcessingIntercept
  */
 final class WorkerInterceptor implements CallableProcessingInterceptor {
 
-	private final Binding binding;
+	private final Exchange exchange;
 
 	private @Nullable ThreadBinding worker;
 
-	WorkerInterceptor(Binding binding) {
-		this.binding = binding;
+	WorkerInterceptor(Exchange exchange) {
+		this.exchange = exchange;
 	}
 
 	@Override
 	public <T> void preProcess(NativeWebRequest request, Callable<T> task) {
-		ThreadBinding bound = new ThreadBinding(this.binding);
+		ThreadBinding bound = new ThreadBinding(this.exchange.binding);
 		if (!bound.isHolding()) {
 			bound.close();
 			throw new IllegalStateException("The request ended before its worker started");
 		}
 		this.worker = bound;
+		this.exchange.workerRunning = true;
 	}
 
 	@Override
@@ -37,6 +38,7 @@ final class WorkerInterceptor implements CallableProcessingInterceptor {
 		ThreadBinding bound = this.worker;
 		if (bound != null) {
 			this.worker = null;
+			this.exchange.workerRunning = false;
 			bound.close();
 		}
 	}

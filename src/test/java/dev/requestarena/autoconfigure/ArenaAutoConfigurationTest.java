@@ -47,7 +47,9 @@ class ArenaAutoConfigurationTest {
 
 	@Test
 	void isOnByDefault() {
-		this.runner.run((context) -> assertThat(context).hasSingleBean(ChunkPool.class));
+		this.runner.run((context) -> assertThat(context).hasSingleBean(ChunkPool.class)
+			.hasSingleBean(ArenaMonitor.class)
+			.hasBean("arenaTomcatCustomizer"));
 	}
 
 	@Test

@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
 
 import dev.requestarena.memory.MemoryResource;
 import dev.requestarena.memory.MemoryResources;
@@ -88,9 +89,16 @@ class Probe implements ArenaListener {
 		return this.notes.remove(name);
 	}
 
-	/** Waits at a gate, if one is named, and ignores interrupts as stubborn work does. */
+	/**
+	 * Waits at a gate, if one is named, and ignores interrupts as stubborn work does. The
+	 * gate "pause" opens by itself.
+	 */
 	void pass(String gate) {
 		if (gate == null) {
+			return;
+		}
+		if (gate.equals("pause")) {
+			LockSupport.parkNanos(40_000_000);
 			return;
 		}
 		this.notes.put(gate + " reached", true);

@@ -161,7 +161,7 @@ class RequestBindingTest extends ScenarioTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = "/download")
+	@ValueSource(strings = { "/download", "/async/stream?preamble=64000000" })
 	void hangingUpDuringTheReplyReleasesTheArena(String path) throws IOException {
 		try (RawClient client = new RawClient(app.port())) {
 			client.head("GET " + path).exactly(1000);

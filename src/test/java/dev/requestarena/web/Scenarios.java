@@ -49,11 +49,12 @@ class Scenarios {
 
 	static RunningApplication application(String... properties) {
 		return new RunningApplication(Scenarios.class,
-				Stream
-					.concat(Stream.of("arena.request.limit=8MB", "arena.total-limit=64MB", "arena.response-header=true",
-							"server.tomcat.max-keep-alive-requests=-1", "springdoc.api-docs.enabled=false",
-							"logging.level.org.apache.catalina=off", "logging.level.org.springframework.web=error",
-							"logging.level.dev.requestarena=error"), Stream.of(properties))
+				Stream.concat(
+						Stream.of("arena.request.limit=8MB", "arena.total-limit=64MB", "arena.response-header=true",
+								"server.tomcat.max-keep-alive-requests=-1", "server.shutdown=immediate",
+								"springdoc.api-docs.enabled=false", "logging.level.org.apache.catalina=off",
+								"logging.level.org.springframework.web=error", "logging.level.dev.requestarena=error"),
+						Stream.of(properties))
 					.toArray(String[]::new));
 	}
 

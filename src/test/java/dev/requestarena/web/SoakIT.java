@@ -1,0 +1,167 @@
+package dev.requestarena.web;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.SocketException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+
+import dev.requestarena.memory.ChunkPool;
+import dev.requestarena.support.RunningApplication;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * Mixes every ending on a pool that is too small for the load. The system properties
+ * {@code soak.requests}, {@code soak.seed} and {@code soak.virtual} shape the run.
+ */
+class SoakIT extends ScenarioTests {
+
+	private static final int CLIENTS = 16;
+
+	@RegisterExtension
+	static RunningApplication app = Scenarios.application("arena.admission.max-wait=20ms",
+			"arena.admission.upload-timeout=50ms", "arena.pool.idle-timeout=200ms", "arena.request.task-grace=200ms",
+			"spring.threads.virtual.enabled=" + Boolean.getBoolean("soak.virtual"));
+
+	private final Map<String, LongAdder> outcomes = new ConcurrentHashMap<>();
+
+	private final Queue<String> surprises = new ConcurrentLinkedQueue<>();
+
+	@Override
+	RunningApplication app() {
+		return app;
+	}
+
+	@Test
+	void noRequestSeesForeignBytesAndEveryCounterReturnsToZero() throws Exception {
+		int requests = Integer.getInteger("soak.requests", 3200);
+		SplittableRandom seeds = new SplittableRandom(Long.getLong("soak.seed", 1));
+		try (ExecutorService clients = Executors.newFixedThreadPool(CLIENTS)) {
+			for (Future<Void> client : clients
+				.invokeAll(Stream.generate(() -> client(seeds.split(), requests / CLIENTS)).limit(CLIENTS).toList())) {
+				client.get();
+			}
+		}
+		Scenarios.assertSettles(app);
+		ChunkPool pool = app.bean(ChunkPool.class);
+		Scenarios.eventually(() -> assertThat(pool.upstreamStatistics().heldBytes()).isZero());
+		System.out.printf("Outcomes: %s%nBlocks checked: %s%n%s%n%s%n%s%n", new TreeMap<>(this.outcomes),
+				this.probe.blocks, this.monitor.statistics(), this.monitor.admission(), pool.upstreamStatistics());
+		assertThat(pool.upstreamStatistics().peakHeldBytes()).isLessThanOrEqualTo(pool.limitBytes());
+		assertThat(pool.statistics().deallocations()).isEqualTo(pool.statistics().allocations());
+		assertThat(this.outcomes).containsKeys("200", "413", "422", "500", "503", "aborted", "hung up");
+		assertThat(this.monitor.statistics().refusedPoolFull()).isPositive();
+		assertThat(this.surprises).isEmpty();
+	}
+
+	private Callable<Void> client(SplittableRandom random, int requests) {
+		return () -> {
+			RawClient connection = new RawClient(app.port());
+			for (int i = 0; i < requests; i++) {
+				if (!play(Ending.pick(random), connection, random)) {
+					connection.close();
+					connection = new RawClient(app.port());
+				}
+			}
+			connection.close();
+			return null;
+		};
+	}
+
+	/** Sends one request, and tells whether the connection can take another. */
+	private boolean play(Ending ending, RawClient connection, SplittableRandom random) throws IOException {
+		String request = ending.request().replace("SIZE", Long.toString(1 + random.nextLong(1L << random.nextInt(18))));
+		connection.head(request, "Content-Length: " + ending.length(),
+				random.nextBoolean() ? "Filter-Bytes: " + random.nextInt(1, 30_000) : "Filter-None: 0");
+		if (ending.outcomes().equals("hung up")) {
+			connection.body(ending.length() / 2);
+			LockSupport.parkNanos(random.nextLong((ending.weight() == 1) ? 300_000_000 : 3_000_000));
+			count("hung up");
+			return false;
+		}
+		String outcome;
+		boolean keepAlive = false;
+		try {
+			RawClient.Reply reply = connection.body(ending.length()).reply();
+			outcome = Integer.toString(reply.status());
+			keepAlive = reply.keepAlive();
+		}
+		catch (EOFException | SocketException ex) {
+			outcome = "aborted";
+		}
+		// The pool may be full at any time, and that may strike an error page too.
+		if (!(ending.outcomes() + " 503").contains(outcome)) {
+			this.surprises.add(request + " ended with " + outcome);
+		}
+		count(outcome);
+		return keepAlive;
+	}
+
+	private void count(String outcome) {
+		this.outcomes.computeIfAbsent(outcome, (_) -> new LongAdder()).increment();
+	}
+
+	/**
+	 * The slow endings have a weight of 1, so that they do not set the pace. Tomcat may
+	 * close the connection of an abandoned request that it times out.
+	 */
+	private record Ending(int weight, String request, int length, String outcomes) {
+
+		private static final List<Ending> ALL = Stream.of(new Ending(300, "GET /take/SIZE", 0, "200"),
+				new Ending(20, "GET /nothing", 0, "200"), new Ending(20, "GET /leave", 0, "200"),
+				new Ending(20, "GET /scoped", 0, "200"), new Ending(20, "GET /end/forward", 0, "200"),
+				new Ending(20, "GET /end/include", 0, "200"), new Ending(10, "GET /end/forward-reserving", 0, "200"),
+				new Ending(10, "GET /end/throw", 0, "500"), new Ending(20, "POST /end/error", 100_000, "422"),
+				new Ending(20, "POST /end/status", 100_000, "422"), new Ending(20, "POST /wrapped", 200_000, "413"),
+				new Ending(10, "GET /cut/30000", 0, "aborted"), new Ending(2, "GET /large/20000000", 0, "200"),
+				new Ending(4, "GET /reserve/all?gate=pause", 0, "200"),
+				new Ending(3, "GET /large/6600000?gate=pause", 0, "200"),
+				new Ending(20, "GET /reserve/40?bytes=SIZE", 0, "200"),
+				new Ending(20, "POST /reserve/body", 50_000, "200"),
+				new Ending(40, "GET /async/callable?bytes=SIZE", 0, "200"),
+				new Ending(10, "POST /async/callable?bytes=9000000", 200_000, "413"),
+				new Ending(20, "GET /async/task?bytes=SIZE", 0, "200"),
+				new Ending(20, "GET /async/future?bytes=SIZE", 0, "200"),
+				new Ending(20, "GET /async/annotated?bytes=SIZE", 0, "200"),
+				new Ending(20, "GET /async/deferred?bytes=SIZE", 0, "200"),
+				new Ending(20, "GET /async/stream?bytes=SIZE", 0, "200"),
+				new Ending(10, "GET /async/stream?preamble=30000&bytes=9000000", 0, "aborted"),
+				new Ending(20, "GET /async/events?bytes=SIZE", 0, "200 aborted"),
+				new Ending(20, "GET /async/twice", 0, "200"), new Ending(20, "GET /async/raw", 0, "200"),
+				new Ending(10, "GET /async/failing/throw", 0, "500"),
+				new Ending(10, "GET /async/failing/error", 0, "410"), new Ending(5, "GET /async/rejected", 0, "500"),
+				new Ending(1, "GET /async/queued", 0, "503"), new Ending(1, "GET /threads/abandoned", 0, "500 aborted"),
+				new Ending(1, "GET /async/racing", 0, "200"), new Ending(1, "GET /async/racing", 0, "hung up"),
+				new Ending(3, "GET /threads/fan-out", 0, "200"), new Ending(20, "GET /threads/lease", 0, "200"),
+				new Ending(10, "GET /threads/decorated", 0, "200"), new Ending(10, "GET /threads/undeclared", 0, "200"),
+				new Ending(10, "POST /count", 20_000, "hung up"),
+				new Ending(1, "POST /reserve/body", 20_000, "hung up"),
+				new Ending(10, "POST /wrapped", 20_000, "hung up"), new Ending(2, "GET /download", 0, "hung up"),
+				new Ending(2, "GET /async/stream?preamble=64000000", 0, "hung up"),
+				new Ending(10, "GET /async/events", 0, "hung up"), new Ending(10, "GET /async/callable", 0, "hung up"))
+			.flatMap((ending) -> Collections.nCopies(ending.weight(), ending).stream())
+			.toList();
+
+		static Ending pick(SplittableRandom random) {
+			return ALL.get(random.nextInt(ALL.size()));
+		}
+
+	}
+
+}
