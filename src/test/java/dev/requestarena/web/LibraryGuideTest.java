@@ -1,0 +1,128 @@
+package dev.requestarena.web;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.memory.MemoryResource;
+import dev.requestarena.memory.MemoryResources;
+import dev.requestarena.memory.MonotonicBufferResource;
+import dev.requestarena.support.RunningApplication;
+import io.restassured.path.json.JsonPath;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+import org.springframework.boot.SpringBootConfiguration;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Runs the examples of the library guide. */
+class LibraryGuideTest {
+
+	@RegisterExtension
+	static RunningApplication app = new RunningApplication(Examples.class, "arena.total-limit=128MB",
+			"springdoc.api-docs.enabled=false");
+
+	@Test
+	void guideShowsTheCodeThatIsRunHere() throws IOException {
+		String source = Files.readString(Path.of("src/test/java/dev/requestarena/web/LibraryGuideTest.java"));
+		assertThat(
+				Pattern.compile("(?s)```java(.*?)```").matcher(Files.readString(Path.of("docs/library.md"))).results())
+			.isNotEmpty()
+			.allSatisfy((example) -> assertThat(source).containsIgnoringWhitespaces(example.group(1)));
+	}
+
+	@Test
+	void everyPropertyHasMetadataAndIsInTheConfigurationPage() throws IOException {
+		String page = Files.readString(Path.of("docs/configuration.md"));
+		List<Map<String, Object>> properties = JsonPath
+			.from(Files.readString(Path.of("target/classes/META-INF/spring-configuration-metadata.json")))
+			.getList("properties.findAll { it.name.startsWith('arena.') }");
+		assertThat(properties).isNotEmpty().allSatisfy((property) -> {
+			assertThat(property).containsKey("description");
+			assertThat(page).contains("| `" + property.get("name") + "` |");
+		});
+	}
+
+	@Test
+	void primesAreCountedUpToTheLimit() {
+		assertThat(Scenarios.get(app, "/primes?below=1000000").body()).isEqualTo("78498");
+		HttpResponse<String> refused = Scenarios.get(app, "/primes?below=100000000");
+		assertThat(refused.statusCode()).isEqualTo(413);
+		assertThat(refused.headers().firstValue("Arena-Used-Bytes")).isEmpty();
+	}
+
+	@Test
+	void checksumIsAdmitted() {
+		assertThat(app.given().body("ab").post("/checksum").asString()).isEqualTo("195");
+		assertThat(app.bean(ArenaMonitor.class).admission().admitted()).isOne();
+	}
+
+	@Test
+	void leasedThreadHasTheArena() {
+		Scenarios.get(app, "/report");
+		assertThat(app.bean(Examples.class).report).succeedsWithin(Duration.ofSeconds(30))
+			.isInstanceOf(MonotonicBufferResource.class);
+	}
+
+	@SpringBootConfiguration(proxyBeanMethods = false)
+	@EnableAutoConfiguration
+	@RestController
+	static class Examples {
+
+		final CompletableFuture<MemoryResource> report = new CompletableFuture<>();
+
+		@GetMapping("/primes")
+		long countPrimes(@RequestParam int below, PolymorphicAllocator<Byte> allocator) {
+			MemorySegment composite = allocator.allocateBytes(below);
+			long primes = 0;
+			for (long n = 2; n < below; n++) {
+				if (composite.get(ValueLayout.JAVA_BYTE, n) == 0) {
+					primes++;
+					for (long multiple = n * n; multiple < below; multiple += n) {
+						composite.set(ValueLayout.JAVA_BYTE, multiple, (byte) 1);
+					}
+				}
+			}
+			return primes;
+		}
+
+		@PostMapping("/checksum")
+		@RequestArena(limit = "${checksum.limit:32MB}", reserve = "64KB", reservePerBodyByte = "1")
+		long checksum(InputStream body, PolymorphicAllocator<Byte> allocator) throws IOException {
+			MemorySegment copy = allocator.resource().allocateFrom(ValueLayout.JAVA_BYTE, body.readNBytes(2));
+			return (long) copy.get(ValueLayout.JAVA_BYTE, 0) + copy.get(ValueLayout.JAVA_BYTE, 1);
+		}
+
+		@GetMapping("/report")
+		void report() {
+			ArenaLease lease = ArenaLease.acquire();
+			Thread.startVirtualThread(() -> {
+				try (lease) {
+					lease.run(this::writeReport);
+				}
+			});
+		}
+
+		private void writeReport() {
+			this.report.complete(MemoryResources.getDefaultResource());
+		}
+
+	}
+
+}
