@@ -13,9 +13,7 @@ import dev.requestarena.web.TomcatConnectionValve;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletRequestListener;
-import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.factory.InjectionPoint;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -123,12 +121,12 @@ public final class ArenaAutoConfiguration {
 	@Bean(AllocatorInjectionGuard.ALLOCATOR_BEAN)
 	@Scope(BeanDefinition.SCOPE_PROTOTYPE)
 	@Fallback
-	PolymorphicAllocator<Byte> requestAllocator(@Nullable InjectionPoint target) {
+	PolymorphicAllocator<Byte> requestAllocator() {
 		PolymorphicAllocator<Byte> allocator = ArenaWebSupport.currentAllocator();
 		if (allocator == null) {
-			String asker = (target != null) ? target.getMember().getDeclaringClass().getName() : "A bean";
-			throw new ArenaConfigurationException(asker + " asks for a request's allocator outside any request, "
-					+ "as happens when a singleton injects it.", AllocatorInjectionGuard.REMEDY);
+			throw new ArenaConfigurationException(
+					"A request's allocator was asked for outside any request, as happens when a singleton injects it.",
+					AllocatorInjectionGuard.REMEDY);
 		}
 		return allocator;
 	}

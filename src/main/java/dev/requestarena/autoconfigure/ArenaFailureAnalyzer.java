@@ -1,7 +1,10 @@
 package dev.requestarena.autoconfigure;
 
+import java.util.StringJoiner;
+
 import dev.requestarena.web.ArenaConfigurationException;
 
+import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.core.Ordered;
@@ -13,7 +16,21 @@ class ArenaFailureAnalyzer extends AbstractFailureAnalyzer<ArenaConfigurationExc
 
 	@Override
 	protected FailureAnalysis analyze(Throwable failure, ArenaConfigurationException cause) {
-		return new FailureAnalysis(cause.problem(), cause.remedy(), cause);
+		String problem = cause.problem();
+		if (AllocatorInjectionGuard.REMEDY.equals(cause.remedy())) {
+			problem += beansUnderConstruction(failure);
+		}
+		return new FailureAnalysis(problem, cause.remedy(), cause);
+	}
+
+	private static String beansUnderConstruction(Throwable failure) {
+		StringJoiner names = new StringJoiner(" -> ", " Beans being created: ", ".").setEmptyValue("");
+		for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+			if (cause instanceof BeanCreationException creation && creation.getBeanName() != null) {
+				names.add(creation.getBeanName());
+			}
+		}
+		return names.toString();
 	}
 
 }

@@ -41,6 +41,7 @@ final class BindingFilter extends HttpFilter {
 		ArenaResponse reply = new ArenaResponse(response, exchange.binding.account,
 				this.arenas.settings.responseHeader());
 		boolean failed = true;
+		boolean fatal = false;
 		boolean drain;
 		try (var _ = new ThreadBinding(exchange.binding)) {
 			try {
@@ -48,8 +49,17 @@ final class BindingFilter extends HttpFilter {
 				dispatch(new ArenaRequest(request, exchange), reply, chain);
 				failed = false;
 			}
+			catch (VirtualMachineError ex) {
+				fatal = true;
+				throw ex;
+			}
 			finally {
 				drain = settle(exchange, request, reply, failed);
+				if (fatal && !exchange.isAsync()) {
+					// Tomcat lets these through, with no error page and no listener
+					// called.
+					exchange.end();
+				}
 			}
 		}
 		ClientConnection connection = drain ? ClientConnection.of(request) : null;

@@ -101,7 +101,8 @@ final class Exchange {
 		try {
 			return !Objects.equals(id, request.getRequestId());
 		}
-		catch (IllegalStateException ex) {
+		catch (RuntimeException ex) {
+			// A container cuts a recycled request off from its state.
 			return true;
 		}
 	}

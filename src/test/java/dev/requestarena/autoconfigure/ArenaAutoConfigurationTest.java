@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.diagnostics.FailureAnalysis;
+import org.springframework.boot.diagnostics.FailureAnalyzer;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
@@ -23,6 +24,7 @@ import org.springframework.boot.webmvc.autoconfigure.DispatcherServletAutoConfig
 import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Scope;
+import org.springframework.core.io.support.SpringFactoriesLoader;
 import org.springframework.core.task.TaskDecorator;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.request.MockMvcRequestBuilders;
@@ -103,9 +105,17 @@ class ArenaAutoConfigurationTest {
 	void singletonThatInjectsTheAllocatorFailsAtStartUpWithTheRemedy() {
 		this.runner.withBean("keeper", Keeper.class).run((context) -> {
 			FailureAnalysis analysis = new ArenaFailureAnalyzer().analyze(context.getStartupFailure());
-			assertThat(analysis.getDescription()).contains("singleton", "Keeper");
+			assertThat(analysis.getDescription()).contains("singleton", "keeper -> requestAllocator");
 			assertThat(analysis.getAction()).contains("handler's argument", "@RequestScope");
 		});
+	}
+
+	@Test
+	void springBootFindsTheFailureAnalyzer() {
+		assertThat(SpringFactoriesLoader.forDefaultResourceLocation()
+			.load(FailureAnalyzer.class, (type, name, failure) -> {
+				// Other analyzers want constructor arguments.
+			})).hasAtLeastOneElementOfType(ArenaFailureAnalyzer.class);
 	}
 
 	@Test

@@ -153,6 +153,20 @@ class RequestBindingTest extends ScenarioTests {
 	}
 
 	@Test
+	void outOfMemoryErrorInAFilterReleasesTheArena() throws IOException {
+		long completed = this.monitor.statistics().completed();
+		try (RawClient client = new RawClient(app.port())) {
+			client.head("GET /nothing", "Filter-Bytes: 10", "Filter-Fatal: yes");
+			Scenarios.eventually(() -> assertThat(this.monitor.statistics().completed()).isGreaterThan(completed));
+		}
+	}
+
+	@Test
+	void singletonReachesTheAllocatorThroughAProviderOrALookup() {
+		assertThat(get("/lookup").body()).isEqualTo("true");
+	}
+
+	@Test
 	void hangingUpDuringTheUploadReleasesTheArena() throws IOException {
 		try (RawClient client = new RawClient(app.port())) {
 			client.head("POST /count", "Content-Length: 1000000").body(1000);

@@ -43,6 +43,9 @@ class Scenarios {
 			if (bytes != null && request.getDispatcherType() == DispatcherType.REQUEST) {
 				request.setAttribute("early", probe.take(Long.parseLong(bytes)));
 			}
+			if (((HttpServletRequest) request).getHeader("Filter-Fatal") != null) {
+				throw new OutOfMemoryError("as asked");
+			}
 			chain.doFilter(request, response);
 		};
 	}

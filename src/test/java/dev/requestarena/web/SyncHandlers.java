@@ -16,6 +16,7 @@ import dev.requestarena.memory.UnsynchronizedPoolResource;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.webmvc.error.ErrorController;
 import org.springframework.context.annotation.Scope;
@@ -38,7 +39,14 @@ class SyncHandlers {
 
 	private final ObjectProvider<Scratch> scratch;
 
-	SyncHandlers(Probe probe, ObjectProvider<Scratch> scratch) {
+	private final ObjectProvider<PolymorphicAllocator<Byte>> allocators;
+
+	private final BeanFactory beans;
+
+	SyncHandlers(Probe probe, ObjectProvider<Scratch> scratch, ObjectProvider<PolymorphicAllocator<Byte>> allocators,
+			BeanFactory beans) {
+		this.allocators = allocators;
+		this.beans = beans;
 		this.probe = probe;
 		this.scratch = scratch;
 	}
@@ -77,6 +85,12 @@ class SyncHandlers {
 		return "default=" + arena.equals(MemoryResources.getDefaultResource()) + " prototype="
 				+ arena.equals(this.scratch.getObject().allocator.resource()) + " confined="
 				+ !arena.allocate(8).isAccessibleBy(new Thread("other"));
+	}
+
+	@GetMapping("/lookup")
+	boolean lookup(PolymorphicAllocator<Byte> allocator) {
+		return allocator.equals(this.allocators.getObject())
+				&& allocator.equals(this.beans.getBean(PolymorphicAllocator.class));
 	}
 
 	@GetMapping("/thread")
