@@ -15,6 +15,7 @@ final class ElementHooks extends ClassValue<Boolean> {
 		return switch (allocator) {
 			case PolymorphicAllocator<?> _ -> true;
 			case ReboundAllocator<?> rebound -> areDefault(rebound.origin());
+			case ScopedAllocatorAdaptor<?> adaptor -> areDefault(adaptor.outerAllocator());
 			default -> INSTANCE.get(allocator.getClass());
 		};
 	}

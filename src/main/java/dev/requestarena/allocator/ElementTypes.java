@@ -1,5 +1,8 @@
 package dev.requestarena.allocator;
 
+import java.util.List;
+import java.util.function.Function;
+
 import dev.requestarena.allocator.IntegralType.Kind;
 
 /**
@@ -36,7 +39,71 @@ public final class ElementTypes {
 	/** Eight bytes. */
 	public static final FloatingType<Double> DOUBLE = new FloatingType<>(Double.class, Double.BYTES);
 
+	/**
+	 * UTF-8 text, in the order of {@link String#compareTo}. A string with an unpaired
+	 * surrogate has no such form, and is refused with {@link IllegalArgumentException}.
+	 */
+	public static final BinaryType<String> STRING = new StringType();
+
+	/** Any bytes, in unsigned order. */
+	public static final BinaryType<ByteString> BYTE_STRING = new BytesType<>(ByteString.class, ByteString::new,
+			(value) -> value.bytes);
+
+	/**
+	 * Any bytes, read as a new array. Containers find an array by its contents, but
+	 * Java's own {@code equals} does not, so prefer {@link #BYTE_STRING} for keys.
+	 */
+	public static final BinaryType<byte[]> BYTE_ARRAY = new BytesType<>(byte[].class, Function.identity(),
+			Function.identity());
+
 	private ElementTypes() {
+	}
+
+	/**
+	 * Derives the element type of a class, once. These have one:
+	 * <ul>
+	 * <li>the classes of this class's constants, and primitives;
+	 * <li>enums;
+	 * <li>any other class but a record that has a static method {@code elementType}, with
+	 * one {@code ElementType} parameter for each type argument, as all containers do;
+	 * <li>records of all these, to any depth.
+	 * </ul>
+	 * Reading a record calls its canonical constructor. Records are equal when their
+	 * components are, unless they declare a non-final {@code equals} of their own.
+	 * @param <T> the Java type
+	 * @param type the class
+	 * @return its element type
+	 * @throws IllegalArgumentException if it has none; the message names the component
+	 */
+	@SuppressWarnings("unchecked")
+	public static <T> ElementType<T> of(Class<T> type) {
+		return (ElementType<T>) Derivation.of(type);
+	}
+
+	/**
+	 * Makes the element type of a record from those of its components: for a generic
+	 * record, or one with a component that {@link #of} cannot derive. It is slow, so keep
+	 * the result.
+	 * @param <R> the record, with its type arguments
+	 * @param type its class
+	 * @param components the type of each component, in order
+	 * @return its element type
+	 * @throws IllegalArgumentException if they do not fit the record
+	 */
+	public static <R extends Record> ElementType<R> ofRecord(Class<? super R> type, ElementType<?>... components) {
+		return RecordType.of(type, List.of(components));
+	}
+
+	/**
+	 * Makes the element type of a pair. It is slow, so keep the result.
+	 * @param <A> the type of the first value
+	 * @param <B> the type of the second value
+	 * @param first how the first is stored
+	 * @param second how the second is stored
+	 * @return the element type
+	 */
+	public static <A, B> ElementType<Pair<A, B>> pair(ElementType<A> first, ElementType<B> second) {
+		return ofRecord(Pair.class, first, second);
 	}
 
 }

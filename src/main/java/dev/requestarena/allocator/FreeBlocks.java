@@ -30,7 +30,7 @@ final class FreeBlocks {
 	}
 
 	/** Returns a block of the class, or 0. */
-	long take(Store store, int sizeClass) {
+	long take(Pages store, int sizeClass) {
 		long block = this.heads[sizeClass];
 		if (block != 0) {
 			this.heads[sizeClass] = store.getLong(block);
@@ -38,13 +38,13 @@ final class FreeBlocks {
 		return block;
 	}
 
-	void add(Store store, int sizeClass, long block) {
+	void add(Pages store, int sizeClass, long block) {
 		store.setLong(block, this.heads[sizeClass]);
 		this.heads[sizeClass] = block;
 	}
 
 	/** Files a range of any size, cut into the largest blocks that fit. */
-	void addRange(Store store, long start, long end) {
+	void addRange(Pages store, long start, long end) {
 		long block = start;
 		while (block < end) {
 			int sizeClass = classOf(Math.min(end - block, MAX_BYTES));

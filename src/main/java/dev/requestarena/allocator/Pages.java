@@ -9,7 +9,7 @@ import java.util.Arrays;
  * A table of segments, and checked access to them by page number and offset. No address
  * is ever stored, so a wrong or stale reference can only throw or hit a live page.
  */
-abstract sealed class Pages permits Store {
+abstract sealed class Pages permits Blocks {
 
 	/** A page has up to 64 GB. */
 	private static final int OFFSET_BITS = 36;

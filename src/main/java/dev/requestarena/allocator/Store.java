@@ -1,7 +1,5 @@
 package dev.requestarena.allocator;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
 import dev.requestarena.memory.AllocationException;
@@ -19,22 +17,11 @@ import org.jspecify.annotations.Nullable;
  * {@linkplain #retain() retained}: then each owner may use its own blocks from its own
  * thread. It lives until the last owner releases it, or its allocator's memory ends.
  */
-public final class Store extends Pages {
+public final class Store extends Blocks {
 
-	private static final long FIRST_PAGE = 256;
+	private static final int INNER_LINK = 0;
 
-	/**
-	 * Pages double up to a free list's largest block. Later ones are at most this part of
-	 * what the store holds, which bounds both their number and the unused end of the
-	 * last.
-	 */
-	private static final long GROWTH_DIVISOR = 16;
-
-	private static final long MAX_SHARED_PAGE = 4 * 1024 * 1024;
-
-	private static final MemorySegment.Scope ENDLESS = Arena.global().scope();
-
-	private final Allocator<?> allocator;
+	private static final int SELF_LINK = -1;
 
 	private final Store inner;
 
@@ -45,25 +32,16 @@ public final class Store extends Pages {
 
 	private volatile int owners = 1;
 
-	/** The scope of one page, which ends when the allocator's memory does. */
-	private MemorySegment.Scope witness = ENDLESS;
+	private volatile @Nullable Links links;
 
-	private @Nullable FreeBlocks freeBlocks;
-
-	private long top;
-
-	private long end;
-
-	private long heldBytes;
-
-	private long borrowed;
+	private int generation;
 
 	/**
 	 * Creates a store with one owner. It allocates nothing yet.
 	 * @param allocator where pages come from
 	 */
 	public Store(Allocator<?> allocator) {
-		this.allocator = Objects.requireNonNull(allocator, "allocator");
+		super(Objects.requireNonNull(allocator, "allocator"));
 		this.plain = ElementHooks.areDefault(allocator);
 		Allocator<?> innerAllocator = allocator.innerAllocator();
 		this.inner = allocator.isEqual(innerAllocator) ? this : new Store(innerAllocator).asDependent();
@@ -138,61 +116,6 @@ public final class Store extends Pages {
 		return take(bytes);
 	}
 
-	private long take(long bytes) {
-		if (bytes > FreeBlocks.MAX_BYTES || bytes < 0) {
-			return newPage(bytes);
-		}
-		int sizeClass = FreeBlocks.classOf(bytes);
-		long block = (this.freeBlocks != null) ? this.freeBlocks.take(this, sizeClass) : 0;
-		if (block != 0) {
-			return block;
-		}
-		int size = FreeBlocks.bytesOf(sizeClass);
-		if (size > this.end - this.top) {
-			refill(sizeClass);
-		}
-		this.top += size;
-		return this.top - size;
-	}
-
-	/** Moves on to a larger freed block or, failing that, to a new page. */
-	private void refill(int sizeClass) {
-		int larger = (this.freeBlocks != null) ? this.freeBlocks.largestAbove(sizeClass) : -1;
-		long size = (larger >= 0) ? FreeBlocks.bytesOf(larger)
-				: Math.max(nextPageSize(), FreeBlocks.bytesOf(sizeClass));
-		long start = (larger >= 0) ? freeBlocks().take(this, larger) : newPage(size);
-		if (this.top < this.end) {
-			freeBlocks().addRange(this, this.top, this.end);
-		}
-		this.top = start;
-		this.end = start + size;
-	}
-
-	private long nextPageSize() {
-		long doubling = Math.clamp(this.heldBytes, FIRST_PAGE, FreeBlocks.MAX_BYTES);
-		return Long.highestOneBit(Math.clamp(this.heldBytes / GROWTH_DIVISOR, doubling, MAX_SHARED_PAGE));
-	}
-
-	private long newPage(long bytes) {
-		checkAlive();
-		if (bytes > MAX_PAGE_BYTES || pageCount() == MAX_PAGES) {
-			throw new AllocationException("Cannot add " + bytes + " bytes to a store, which has at most " + MAX_PAGES
-					+ " pages of " + MAX_PAGE_BYTES + " bytes");
-		}
-		MemorySegment page = this.allocator.allocateBytes(bytes, Long.BYTES);
-		if (this.heldBytes == 0) {
-			this.witness = page.scope();
-		}
-		this.heldBytes += bytes;
-		return addPage(page);
-	}
-
-	/** Gives references into memory that the store does not own. */
-	long borrow(MemorySegment memory) {
-		this.borrowed = addPage(memory);
-		return this.borrowed;
-	}
-
 	/**
 	 * Frees a block for this store to use again. It does nothing once the memory has
 	 * ended.
@@ -207,63 +130,6 @@ public final class Store extends Pages {
 		}
 		else {
 			giveBack(block, bytes);
-		}
-	}
-
-	private void giveBack(long block, long bytes) {
-		if (!isAlive()) {
-			return;
-		}
-		if (bytes <= FreeBlocks.MAX_BYTES) {
-			freeBlocks().add(this, FreeBlocks.classOf(bytes), block);
-			return;
-		}
-		if (offset(block) != 0 || page(block).byteSize() != bytes || block == this.borrowed) {
-			throw new IllegalArgumentException("The store has no block of " + bytes + " bytes at " + block);
-		}
-		MemorySegment page = removePage(block);
-		this.heldBytes -= bytes;
-		if (page.scope().equals(this.witness)) {
-			this.witness = anyScope();
-		}
-		this.allocator.deallocateBytes(page, bytes, Long.BYTES);
-	}
-
-	private MemorySegment.Scope anyScope() {
-		for (int page = 1; page < pageCount(); page++) {
-			if (isOwned(page)) {
-				return page(startOf(page)).scope();
-			}
-		}
-		return ENDLESS;
-	}
-
-	private boolean isOwned(int page) {
-		return !isVacant(page) && startOf(page) != this.borrowed;
-	}
-
-	private FreeBlocks freeBlocks() {
-		if (this.freeBlocks == null) {
-			this.freeBlocks = new FreeBlocks();
-		}
-		return this.freeBlocks;
-	}
-
-	/**
-	 * Tells whether the store can still be used.
-	 * @return {@code false} once it is released, or its allocator's memory has ended
-	 */
-	public boolean isAlive() {
-		return this.owners > 0 && this.witness.isAlive();
-	}
-
-	/**
-	 * Checks that the store can still be used.
-	 * @throws IllegalStateException if it cannot
-	 */
-	public void checkAlive() {
-		if (!isAlive()) {
-			throw ended();
 		}
 	}
 
@@ -303,21 +169,109 @@ public final class Store extends Pages {
 			if (!equals(this.inner)) {
 				this.inner.release();
 			}
+			Links linked = this.links;
+			this.links = null;
+			if (linked != null) {
+				linked.stores().forEach(Store::release);
+			}
 		}
 	}
 
-	private void deallocatePages() {
-		for (int index = pageCount() - 1; index > 0; index--) {
-			if (isOwned(index)) {
-				MemorySegment page = removePage(startOf(index));
-				this.allocator.deallocateBytes(page, page.byteSize(), Long.BYTES);
+	/**
+	 * Tells whether one {@link #release()} would free all that the elements here own, so
+	 * that those whose type {@linkplain ElementType#endsWithStore() allows it} need not
+	 * be destroyed.
+	 * @return whether it and its inner stores are plain, with one owner and no link
+	 */
+	public boolean isSelfContained() {
+		Links linked = this.links;
+		return this.plain && this.owners == 1 && (linked == null || linked.isEmpty())
+				&& (equals(this.inner) || this.inner.isSelfContained());
+	}
+
+	/**
+	 * Measures the store.
+	 * @return the size of its pages and its inner stores' pages, in bytes
+	 */
+	public long heldBytes() {
+		return pageBytes() + (equals(this.inner) ? 0 : this.inner.heldBytes());
+	}
+
+	/**
+	 * Returns a store for an element that has an allocator of its own.
+	 * @param allocator the element's allocator
+	 * @return the inner store, a linked one or a new one, with the caller as an owner
+	 */
+	public Store retainFor(Allocator<?> allocator) {
+		if (this.inner.allocator.isEqual(allocator)) {
+			this.inner.retain();
+			return this.inner;
+		}
+		Store linked = links().retainFor(allocator);
+		return (linked != null) ? linked : new Store(allocator);
+	}
+
+	/**
+	 * Keeps another store for an element of this one, until {@link #unlink} or this
+	 * store's end.
+	 * @param other where the element has its contents
+	 * @return a number for the element to keep
+	 */
+	public int link(Store other) {
+		if (other.equals(this.inner)) {
+			return INNER_LINK;
+		}
+		return equals(other) ? SELF_LINK : links().add(other.asDependent());
+	}
+
+	/**
+	 * Finds a linked store.
+	 * @param link what {@link #link} returned
+	 * @return the store
+	 */
+	public Store linked(int link) {
+		return (link == INNER_LINK) ? this.inner : (link == SELF_LINK) ? this : links().get(link);
+	}
+
+	/**
+	 * Undoes one {@link #link}.
+	 * @param link what it returned
+	 */
+	public void unlink(int link) {
+		Store unused = (link > INNER_LINK) ? links().remove(link) : null;
+		if (unused != null) {
+			unused.release();
+		}
+	}
+
+	private synchronized Links links() {
+		Links linked = this.links;
+		if (linked == null) {
+			linked = new Links();
+			this.links = linked;
+		}
+		return linked;
+	}
+
+	/**
+	 * Returns the number that a view of an element compares, to find that it is stale.
+	 * @return how often {@link #endViews()} took effect
+	 */
+	public int generation() {
+		return this.generation;
+	}
+
+	/**
+	 * Makes all views of this store's elements stale, at every depth, as when it passes
+	 * to another container. It does nothing while other owners may have views too.
+	 */
+	public void endViews() {
+		if (this.owners == 1) {
+			this.generation++;
+			if (!equals(this.inner)) {
+				this.inner.endViews();
 			}
 		}
-		forgetPages();
-		this.freeBlocks = null;
-		this.top = 0;
-		this.end = 0;
-		this.heldBytes = 0;
 	}
 
 }

@@ -1,0 +1,235 @@
+package dev.requestarena.allocator;
+
+import java.util.Objects;
+
+/**
+ * The element type of a string or a byte string. Up to 15 bytes lie in the slot itself.
+ * Its byte-range methods create no object. It is immutable; any thread may use it, for
+ * ever.
+ *
+ * @param <T> the Java type
+ */
+public abstract sealed class BinaryType<T> extends ElementType<T> permits StringType, BytesType {
+
+	/*
+	 * A slot is two words. Either they are the contents, with the length in the last
+	 * byte, or they are the reference of a block of whole words and the length with the
+	 * top bit set.
+	 */
+
+	static final int MAX_INLINE = 15;
+
+	private static final int LENGTH_SHIFT = 56;
+
+	BinaryType(Class<T> javaType) {
+		super(javaType, 2 * Long.BYTES, Long.BYTES);
+	}
+
+	abstract T wrap(byte[] contents);
+
+	/** Throws if these bytes are no value of the type. */
+	abstract void checkContents(byte[] bytes, int offset, int length);
+
+	/** Returns where a byte sorts, when it is the first that differs. */
+	abstract int rank(int unsignedByte);
+
+	/**
+	 * Constructs an element from its bytes, as {@link #construct} does from a value.
+	 * @param store the slot's store
+	 * @param at the slot
+	 * @param bytes an array
+	 * @param offset where the contents start in it
+	 * @param length their length
+	 * @throws IllegalArgumentException if they are for a string, and are not UTF-8
+	 */
+	public final void constructBytes(Store store, long at, byte[] bytes, int offset, int length) {
+		Objects.checkFromIndexSize(offset, length, bytes.length);
+		checkContents(bytes, offset, length);
+		write(store, at, bytes, offset, length);
+	}
+
+	/**
+	 * Returns the value that some bytes stand for.
+	 * @param bytes an array
+	 * @param offset where the contents start in it
+	 * @param length their length
+	 * @return the value
+	 * @throws IllegalArgumentException if they are for a string, and are not UTF-8
+	 */
+	public final T box(byte[] bytes, int offset, int length) {
+		byte[] contents = ByteString.copyOf(bytes, offset, length).bytes;
+		checkContents(bytes, offset, length);
+		return wrap(contents);
+	}
+
+	static void write(Store store, long at, byte[] bytes, int offset, int length) {
+		int end = offset + length;
+		if (length <= MAX_INLINE) {
+			writeInline(store, at, Words.of(bytes, offset, end), Words.of(bytes, offset + Long.BYTES, end), length);
+			return;
+		}
+		long block = allocateBlock(store, length);
+		store.inner().setLong(block + blockBytes(length) - Long.BYTES, 0);
+		store.inner().setBytes(block, bytes, offset, length);
+		writeReference(store, at, block, length);
+	}
+
+	static void writeInline(Store store, long at, long first, long second, int length) {
+		Words.set(store, at, first);
+		Words.set(store, at + Long.BYTES, inlineTail(second, length));
+	}
+
+	static long inlineTail(long second, int length) {
+		return second | ((long) length << LENGTH_SHIFT);
+	}
+
+	static long allocateBlock(Store store, int length) {
+		return store.inner().allocate(blockBytes(length));
+	}
+
+	static void writeReference(Store store, long at, long block, int length) {
+		store.setLong(at, block);
+		Words.set(store, at + Long.BYTES, Long.MIN_VALUE | length);
+	}
+
+	static long blockBytes(int length) {
+		return (length + 7L) & -Long.BYTES;
+	}
+
+	/**
+	 * Measures an element.
+	 * @param store the slot's store
+	 * @param at the slot
+	 * @return its length in bytes
+	 */
+	public final int byteLength(Store store, long at) {
+		long tail = Words.get(store, at + Long.BYTES);
+		return (int) ((tail < 0) ? tail : tail >>> LENGTH_SHIFT);
+	}
+
+	/** Returns the word of an element that starts at an offset within its length. */
+	static long word(Store store, long at, int length, long offset) {
+		if (length > MAX_INLINE) {
+			return Words.get(store.inner(), store.getLong(at) + offset);
+		}
+		long word = Words.get(store, at + offset);
+		return (offset == 0) ? word : word & ((1L << LENGTH_SHIFT) - 1);
+	}
+
+	/**
+	 * Copies an element's bytes to an array.
+	 * @param store the slot's store
+	 * @param at the slot
+	 * @param target the array
+	 * @param offset where they go in it
+	 * @return their number
+	 * @throws IndexOutOfBoundsException if they do not fit
+	 */
+	public final int readBytes(Store store, long at, byte[] target, int offset) {
+		int length = byteLength(store, at);
+		if (length <= MAX_INLINE) {
+			store.getBytes(at, target, offset, length);
+		}
+		else {
+			store.inner().getBytes(store.getLong(at), target, offset, length);
+		}
+		return length;
+	}
+
+	/**
+	 * Hashes bytes as {@link #hash} does the value that they stand for.
+	 * @param bytes an array
+	 * @param offset where the contents start in it
+	 * @param length their length
+	 * @param seed the secret
+	 * @return the hash
+	 */
+	public final long hashBytes(byte[] bytes, int offset, int length, long seed) {
+		long state = seed;
+		for (long done = 0; done < length; done += Long.BYTES) {
+			state = Hashing.step(state, Words.of(bytes, offset + (int) done, offset + length), seed);
+		}
+		return Hashing.finish(state, length);
+	}
+
+	/**
+	 * Tells whether an element has these bytes.
+	 * @param store the slot's store
+	 * @param at the slot
+	 * @param bytes an array
+	 * @param offset where the contents start in it
+	 * @param length their length
+	 * @return whether they are equal
+	 */
+	public final boolean matchesBytes(Store store, long at, byte[] bytes, int offset, int length) {
+		return byteLength(store, at) == length && compareBytes(store, at, bytes, offset, length) == 0;
+	}
+
+	/**
+	 * Compares an element with bytes, as {@link #compare} does with the value that they
+	 * stand for.
+	 * @param store the slot's store
+	 * @param at the slot
+	 * @param bytes an array
+	 * @param offset where the contents start in it
+	 * @param length their length
+	 * @return a negative number, zero or a positive one
+	 */
+	public final int compareBytes(Store store, long at, byte[] bytes, int offset, int length) {
+		int stored = byteLength(store, at);
+		for (long done = 0; done < Math.min(stored, length); done += Long.BYTES) {
+			long left = word(store, at, stored, done);
+			long right = Words.of(bytes, offset + (int) done, offset + length);
+			if (left != right) {
+				return compareWords(left, right);
+			}
+		}
+		return Integer.compare(stored, length);
+	}
+
+	@Override
+	public final int compareSlots(Store store, long first, long second) {
+		int firstLength = byteLength(store, first);
+		int secondLength = byteLength(store, second);
+		for (long done = 0; done < Math.min(firstLength, secondLength); done += Long.BYTES) {
+			long left = word(store, first, firstLength, done);
+			long right = word(store, second, secondLength, done);
+			if (left != right) {
+				return compareWords(left, right);
+			}
+		}
+		return Integer.compare(firstLength, secondLength);
+	}
+
+	/** Padding is zero, and so sorts a prefix first. */
+	final int compareWords(long left, long right) {
+		int shift = Long.numberOfTrailingZeros(left ^ right) & -Byte.SIZE;
+		return rank((int) (left >>> shift) & 0xFF) - rank((int) (right >>> shift) & 0xFF);
+	}
+
+	@Override
+	public final T read(Store store, long at) {
+		byte[] contents = new byte[byteLength(store, at)];
+		readBytes(store, at, contents, 0);
+		return wrap(contents);
+	}
+
+	@Override
+	public final void destroy(Store store, long at) {
+		int length = byteLength(store, at);
+		if (length > MAX_INLINE) {
+			store.inner().free(store.getLong(at), blockBytes(length));
+		}
+	}
+
+	@Override
+	public final T defaultValue(Store store) {
+		return wrap(new byte[0]);
+	}
+
+	@Override
+	public final boolean endsWithStore() {
+		return true;
+	}
+
+}
