@@ -137,9 +137,19 @@ public final class IntegralType<T> extends ElementType<T> {
 		return true;
 	}
 
+	/**
+	 * Hashes a number as {@link #hash} does its boxed form.
+	 * @param number any number, in this type's range or not
+	 * @param seed the table's seed
+	 * @return the hash
+	 */
+	public long hashLong(long number, long seed) {
+		return Hashing.ofLong(number, seed);
+	}
+
 	@Override
 	public long hash(Object value, long seed) {
-		return javaType().isInstance(value) ? Hashing.ofLong(unbox(value), seed) : seed;
+		return javaType().isInstance(value) ? hashLong(unbox(value), seed) : seed;
 	}
 
 	@Override

@@ -1,0 +1,49 @@
+package dev.requestarena.container;
+
+import java.util.Map;
+
+import dev.requestarena.allocator.Allocator;
+import dev.requestarena.allocator.ElementType;
+import dev.requestarena.allocator.PolymorphicAllocator;
+
+/**
+ * A hashed {@link Map}, as C++'s {@code std::pmr::unordered_map}. Its hash has a random
+ * seed, so its order differs from one to the next. Methods with {@code long},
+ * {@code double} and byte-range parameters do not box. See {@link PmrContainer} for
+ * threads and lifetime.
+ *
+ * @param <K> the type of the keys
+ * @param <V> the type of the values
+ */
+public final class PmrHashMap<K, V> extends PrimitiveMap<K, V> implements PmrContainer<PmrHashMap<K, V>> {
+
+	/** Creates an empty map over the default resource. */
+	public PmrHashMap(ElementType<K> keys, ElementType<V> values) {
+		this(keys, values, PolymorphicAllocator.of());
+	}
+
+	/** Creates an empty map, which allocates nothing yet. */
+	public PmrHashMap(ElementType<K> keys, ElementType<V> values, Allocator<Byte> allocator) {
+		this(Body.open(body(keys, values), allocator));
+	}
+
+	private PmrHashMap(TableBody<K, V> body) {
+		super(new Range<>(body));
+	}
+
+	/** Returns the element type of such maps, for nesting them. */
+	public static <K, V> ElementType<PmrHashMap<K, V>> elementType(ElementType<K> keys, ElementType<V> values) {
+		return new NestedType<>(body(keys, values));
+	}
+
+	private static <K, V> TableBody<K, V> body(ElementType<K> keys, ElementType<V> values) {
+		return Layout.<K, V>ofMap(keys, values, PmrHashMap::new).hashed();
+	}
+
+	/** Makes the table large enough for so many distinct keys. */
+	public void reserve(int count) {
+		this.body.enter();
+		this.body.reserve(count);
+	}
+
+}

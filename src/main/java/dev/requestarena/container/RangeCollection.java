@@ -1,0 +1,84 @@
+package dev.requestarena.container;
+
+import java.util.Collection;
+import java.util.function.LongFunction;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing from each entry of a range, such as its value, as a live collection.
+ */
+class RangeCollection<K, V, E> extends CursorCollection<E> {
+
+	final Range<K, V> range;
+
+	private final LongFunction<E> reader;
+
+	RangeCollection(Range<K, V> range, LongFunction<E> reader) {
+		this.range = range;
+		this.reader = reader;
+	}
+
+	static <K, V> Collection<V> values(Range<K, V> range) {
+		return new Values<>(range);
+	}
+
+	@Override
+	final Body body() {
+		return this.range.body;
+	}
+
+	@Override
+	final Cursor cursor() {
+		return this.range.cursor();
+	}
+
+	@Override
+	final E read(long entry) {
+		return this.reader.apply(entry);
+	}
+
+	@Override
+	final boolean isOrdered() {
+		return this.range.body.isOrdered();
+	}
+
+	@Override
+	public int size() {
+		return this.range.size();
+	}
+
+	@Override
+	public boolean isEmpty() {
+		return this.range.isEmpty();
+	}
+
+	@Override
+	public void clear() {
+		this.range.clear();
+	}
+
+	/** Compares with another container of this class, whatever the order. */
+	final boolean hasSameTally(@Nullable Object other) {
+		return other instanceof Collection<?> that && that.getClass() == getClass() && tally(this).equals(tally(that));
+	}
+
+	static class Values<K, V> extends RangeCollection<K, V, V> {
+
+		Values(Range<K, V> range) {
+			super(range, range.body::value);
+		}
+
+		@Override
+		public boolean contains(@Nullable Object value) {
+			return this.range.seek(cursor(), value, false);
+		}
+
+		@Override
+		public boolean remove(@Nullable Object value) {
+			return this.range.seek(cursor(), value, true);
+		}
+
+	}
+
+}
