@@ -31,6 +31,7 @@ class ArchitectureTest {
 			memory,    memory
 			allocator, memory allocator
 			container, memory allocator container
+			handle,    memory allocator handle
 			""")
 	void theAllocatorModelUsesOnlyLowerLevelsAndTheJdk(String name, String allowed) {
 		Stream<String> own = Stream.of(allowed.split(" ")).map((level) -> ROOT + level + "..");

@@ -1,0 +1,168 @@
+package dev.requestarena.handle;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+import dev.requestarena.allocator.Allocator;
+import dev.requestarena.allocator.ElementType;
+import dev.requestarena.allocator.PolymorphicAllocator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of a value's owners: C++'s {@code std::shared_ptr}. {@link #copy()} makes another,
+ * and the value ends when the last is closed, or when its memory is released.
+ * <p>
+ * Any thread may use any handle that may use the value's memory, but {@link #swap} needs
+ * the others kept out. An empty handle throws {@link IllegalStateException} when it is
+ * read or written.
+ *
+ * @param <T> the type of the value
+ */
+public final class SharedPtr<T> implements Pointer<T>, SharedHandle, AutoCloseable {
+
+	private final AtomicReference<@Nullable Share<T>> share;
+
+	private SharedPtr(@Nullable Share<T> share) {
+		this.share = new AtomicReference<>(share);
+	}
+
+	/** Returns a handle that owns nothing yet. */
+	public static <T> SharedPtr<T> empty() {
+		return new SharedPtr<>(null);
+	}
+
+	/** Copies a value to the default resource. */
+	public static <T> SharedPtr<T> allocateShared(ElementType<T> type, T value) {
+		return allocateShared(type, value, PolymorphicAllocator.of());
+	}
+
+	/** Copies a value, and all that it owns, to an allocator's memory. */
+	public static <T> SharedPtr<T> allocateShared(ElementType<T> type, T value, Allocator<Byte> allocator) {
+		return owning(Target.allocate(type, value, allocator));
+	}
+
+	/**
+	 * Takes over an object or a native pointer. The last owner passes it to the deleter.
+	 */
+	public static <T> SharedPtr<T> adopt(T value, Consumer<? super T> deleter) {
+		return owning(new Target.Adopted<>(value, deleter));
+	}
+
+	static <T> SharedPtr<T> owning(Target<T> target) {
+		Share<T> first = new Share<>(new Ownership(target), target);
+		if (target instanceof Target.Adopted<T> && target.get() instanceof SharedFromThis<?> aware) {
+			aware.ownedBy(new WeakPtr<>(first));
+		}
+		return new SharedPtr<>(first);
+	}
+
+	/** Returns a further owner, or an empty handle if the last has gone. */
+	static <T> SharedPtr<T> retaining(@Nullable Share<T> share) {
+		return new SharedPtr<>((share != null && share.ownership().tryRetain()) ? share : null);
+	}
+
+	/** Tells whether the handle owns nothing. */
+	public boolean isEmpty() {
+		return this.share.get() == null;
+	}
+
+	@Override
+	public T get() {
+		return share().pointer().get();
+	}
+
+	@Override
+	public void set(T value) {
+		share().pointer().set(value);
+	}
+
+	@Override
+	public long useCount() {
+		return weak().useCount();
+	}
+
+	@Override
+	public long ownerId() {
+		return weak().ownerId();
+	}
+
+	/** Tells whether both are empty, or copies of one handle: C++'s {@code ==}. */
+	public boolean pointsToSame(SharedPtr<?> other) {
+		return Objects.equals(this.share.get(), other.share.get());
+	}
+
+	/** Returns another owner of the value, which must be closed too. */
+	public SharedPtr<T> copy() {
+		return retaining(this.share.get());
+	}
+
+	/**
+	 * Returns another owner of the whole value that points to a part of it. The part is
+	 * found anew at each read, so it follows {@link #set}.
+	 */
+	public <U> SharedPtr<U> alias(Function<? super T, ? extends U> part) {
+		Objects.requireNonNull(part, "part");
+		Share<T> whole = share();
+		return retaining(new Share<>(whole.ownership(), new Pointer<U>() {
+			@Override
+			public U get() {
+				return part.apply(whole.pointer().get());
+			}
+
+			@Override
+			public void set(U value) {
+				throw new UnsupportedOperationException("An alias cannot be written; set the whole value");
+			}
+		}));
+	}
+
+	/** Returns a pointer that does not keep the value alive. */
+	public WeakPtr<T> weak() {
+		return new WeakPtr<>(this.share.get());
+	}
+
+	/** Moves the ownership to a new handle, and leaves this one empty. */
+	public SharedPtr<T> move() {
+		return new SharedPtr<>(this.share.getAndSet(null));
+	}
+
+	/** Becomes a further owner of another handle's value, and lets go of its own. */
+	public void assign(SharedPtr<T> source) {
+		moveAssign(source.copy());
+	}
+
+	/**
+	 * Takes another handle's ownership, which leaves it empty, and lets go of its own.
+	 */
+	public void moveAssign(SharedPtr<T> source) {
+		letGo(this.share.getAndSet(source.share.getAndSet(null)));
+	}
+
+	/** Exchanges ownerships with another handle. */
+	public void swap(SharedPtr<T> other) {
+		this.share.set(other.share.getAndSet(this.share.get()));
+	}
+
+	/** Lets go of the value, if there is one. The handle can be filled again. */
+	@Override
+	public void close() {
+		letGo(this.share.getAndSet(null));
+	}
+
+	private Share<T> share() {
+		Share<T> held = this.share.get();
+		if (held == null) {
+			throw Target.empty();
+		}
+		return held;
+	}
+
+	private static void letGo(@Nullable Share<?> share) {
+		if (share != null) {
+			share.ownership().release();
+		}
+	}
+
+}

@@ -1,0 +1,115 @@
+package dev.requestarena.handle;
+
+import java.util.AbstractList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.RandomAccess;
+import java.util.function.Consumer;
+
+import dev.requestarena.allocator.Allocator;
+import dev.requestarena.allocator.ElementType;
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.allocator.Slots;
+import dev.requestarena.allocator.Storage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one owner of a fixed number of elements in an allocator's memory: C++'s
+ * {@code std::unique_ptr<T[]>}. Any thread may use it that may use that memory. It lives
+ * until it is closed or moved from, and is then an empty list; after its memory's release
+ * it throws {@link IllegalStateException}.
+ *
+ * @param <T> the type of the elements
+ */
+public final class UniqueArray<T> extends AbstractList<T> implements RandomAccess, AutoCloseable {
+
+	private @Nullable Slots<T> slots;
+
+	private UniqueArray(@Nullable Slots<T> slots) {
+		this.slots = slots;
+	}
+
+	/** Allocates elements that are zero or empty, in the default resource. */
+	public static <T> UniqueArray<T> allocate(ElementType<T> type, int size) {
+		return allocate(type, size, PolymorphicAllocator.of());
+	}
+
+	/** Allocates elements that are zero or empty. */
+	public static <T> UniqueArray<T> allocate(ElementType<T> type, int size, Allocator<Byte> allocator) {
+		return build(Slots.allocate(size, allocator.rebind(type)), (slots) -> Storage.constructDefault(slots, 0, size));
+	}
+
+	/** Copies values to the default resource. */
+	public static <T> UniqueArray<T> copyOf(ElementType<T> type, Collection<? extends T> values) {
+		return copyOf(type, values, PolymorphicAllocator.of());
+	}
+
+	/** Copies values to an allocator's memory. */
+	public static <T> UniqueArray<T> copyOf(ElementType<T> type, Collection<? extends T> values,
+			Allocator<Byte> allocator) {
+		return build(Slots.allocate(values.size(), allocator.rebind(type)), (slots) -> Storage.copy(values, slots, 0));
+	}
+
+	private static <T> UniqueArray<T> build(Slots<T> slots, Consumer<Slots<T>> constructor) {
+		try {
+			constructor.accept(slots);
+			return new UniqueArray<>(slots);
+		}
+		catch (RuntimeException | Error ex) {
+			slots.close();
+			throw ex;
+		}
+	}
+
+	@Override
+	public synchronized int size() {
+		if (this.slots != null && !this.slots.isAlive()) {
+			throw new IllegalStateException("The array's memory has been released");
+		}
+		return (this.slots != null) ? (int) this.slots.count() : 0;
+	}
+
+	@Override
+	public synchronized T get(int index) {
+		return slots(index).get(index);
+	}
+
+	@Override
+	public synchronized T set(int index, T element) {
+		T old = slots(index).snapshot(index);
+		slots(index).set(index, element);
+		return old;
+	}
+
+	private Slots<T> slots(int index) {
+		Objects.checkIndex(index, size());
+		return Objects.requireNonNull(this.slots);
+	}
+
+	/** Moves the elements to a new handle, and leaves this one empty. */
+	public synchronized UniqueArray<T> move() {
+		UniqueArray<T> moved = new UniqueArray<>(this.slots);
+		this.slots = null;
+		this.modCount++;
+		return moved;
+	}
+
+	/** Moves the elements to a first shared owner, and leaves this handle empty. */
+	public SharedPtr<List<T>> share() {
+		UniqueArray<T> moved = move();
+		return SharedPtr.adopt(moved, (_) -> moved.close());
+	}
+
+	/** Destroys the elements and gives their memory back. Closing again does nothing. */
+	@Override
+	public synchronized void close() {
+		Slots<T> owned = this.slots;
+		this.slots = null;
+		this.modCount++;
+		if (owned != null) {
+			owned.close();
+		}
+	}
+
+}
