@@ -2,17 +2,18 @@ package dev.requestarena.service.http;
 
 import dev.requestarena.service.table.TableService;
 
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
 
 @Configuration(proxyBeanMethods = false)
-@EnableConfigurationProperties(TableProperties.class)
 class TableConfiguration {
 
+	/** Bound here, as the annotation would list them in the library's metadata. */
 	@Bean
-	TableService tableService(TableProperties properties) {
-		return properties.newService();
+	TableService tableService(Environment environment) {
+		return Binder.get(environment).bindOrCreate("tables", TableProperties.class).newService();
 	}
 
 }

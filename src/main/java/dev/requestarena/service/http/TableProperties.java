@@ -3,7 +3,6 @@ package dev.requestarena.service.http;
 import dev.requestarena.service.csv.CsvLimits;
 import dev.requestarena.service.table.TableService;
 
-import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
 
@@ -16,7 +15,6 @@ import org.springframework.util.unit.DataSize;
  * @param maxColumns most fields in a row.
  * @param maxKeys most keys and measures that one request names.
  */
-@ConfigurationProperties("tables")
 record TableProperties(@DefaultValue("1GB") DataSize maxUploadSize, @DefaultValue("2MB") DataSize maxRowSize,
 		@DefaultValue("1MB") DataSize maxFieldSize, @DefaultValue("16384") int maxColumns,
 		@DefaultValue("64") int maxKeys) {
