@@ -10,9 +10,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 import dev.requestarena.bench.BlockSizes;
+import dev.requestarena.bench.MapBenchmark;
 import dev.requestarena.bench.PoolBenchmark;
 import dev.requestarena.bench.RequestLifeBenchmark;
 import dev.requestarena.bench.Results;
+import dev.requestarena.bench.SharedLifetimeBenchmark;
 
 /** Measures a request's life and the pool resources. */
 record AllocatorSuite(Jmh jmh, Findings findings) {
@@ -39,6 +41,8 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 		});
 		table.row("Heap allocated for 1,000 blocks", usual.ours().heap(), usual.confined().heap(),
 				usual.adaptive().heap(), usual.pooled().heap(), usual.arrow().heap(), usual.heap().heap());
+		table.row("1,000 slices of one block, with no allocator",
+				this.jmh.run(RequestLifeBenchmark.class, "bareSlices", 1).time(), "", "", "", "", "");
 		this.findings.add("A request's life", table);
 	}
 
@@ -87,6 +91,26 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 		String[] settings = { "largest=" + largest, "nettyZeroes=" + zeroing };
 		return better(this.jmh.run(PoolBenchmark.class, "nettyAdaptive", threads, settings),
 				this.jmh.run(PoolBenchmark.class, "nettyPooled", threads, settings));
+	}
+
+	void maps() {
+		for (String kind : List.of("longs", "records")) {
+			String work = "A map of 1,000,000: " + (kind.equals("longs") ? "long to long" : "string to record");
+			Timing ours = this.jmh.run(MapBenchmark.class, kind + "InArena", 1);
+			compare(work, "`HashMap`", ours, this.jmh.run(MapBenchmark.class, kind + "InHashMap", 1), 2);
+			compare(work, "fastutil", ours, this.jmh.run(MapBenchmark.class, kind + "InFastutil", 1), 1);
+		}
+	}
+
+	void sharedLifetime() {
+		Class<?> benchmark = SharedLifetimeBenchmark.class;
+		Table table = new Table("1,000 blocks, with 200 idle threads", "Synchronous", "Asynchronous");
+		table.row("The request itself", this.jmh.run(benchmark, "confined", 1).time(),
+				this.jmh.run(benchmark, "shared", 1).time());
+		table.row("A synchronous request beside a constant stream of them",
+				this.jmh.run(benchmark, "confined", 2).time(),
+				this.jmh.runInGroup(benchmark, "besideShared", "neighbour").time());
+		this.findings.add("The cost of a shared lifetime", table);
 	}
 
 	private void compare(String work, String peer, Timing ours, Timing theirs, double target) {

@@ -37,13 +37,19 @@ final class Load {
 		this.body = Stream.of(body).map(Path::toString).toList();
 	}
 
-	void warmUp(int seconds) {
+	String reply() throws IOException, InterruptedException {
+		return this.server.post(this.path, Path.of(this.body.getFirst()));
+	}
+
+	void warmUp(int seconds) throws InterruptedException {
 		run(seconds);
+		this.server.awaitIdle();
 	}
 
 	void measure(int seconds) throws IOException, InterruptedException {
 		Server.Usage before = this.server.usage();
 		double[] round = run(seconds);
+		this.server.awaitIdle();
 		Server.Usage after = this.server.usage();
 		this.rates.add(round[0] / round[1] * 1e6);
 		this.p99Millis.add(round[2] / 1e3);
@@ -80,16 +86,10 @@ final class Load {
 		return Figure.of(this.p99Millis);
 	}
 
-	double heapBytesPerRequest() {
-		return this.heapBytes / this.requests;
-	}
-
-	double pausesPer100Requests() {
-		return 100 * this.pauses / this.requests;
-	}
-
-	double pauseMillisPerRequest() {
-		return this.pauseMillis / this.requests;
+	void addTo(Table table, String name) throws IOException {
+		table.row(name, Figure.bytes(this.heapBytes / this.requests), Figure.rounded(100 * this.pauses / this.requests),
+				Figure.rounded(this.pauseMillis / this.requests) + " ms",
+				Figure.bytes(this.server.peakResidentBytes()));
 	}
 
 }

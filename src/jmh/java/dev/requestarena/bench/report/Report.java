@@ -62,7 +62,13 @@ public final class Report {
 		Map<String, Suite> suites = new LinkedHashMap<>();
 		suites.put("life", new AllocatorSuite(jmh, findings)::requestLife);
 		suites.put("pools", new AllocatorSuite(jmh, findings)::pools);
+		suites.put("maps", new AllocatorSuite(jmh, findings)::maps);
 		suites.put("aggregate", new TableSuite(jmh, findings)::aggregate);
+		suites.put("sort", new TableSuite(jmh, findings)::sort);
+		suites.put("http", new HttpSuite(effort, findings)::run);
+		suites.put("overhead", new HttpSuite(effort, findings)::overhead);
+		suites.put("growth", new TableSuite(jmh, findings)::growth);
+		suites.put("shared", new AllocatorSuite(jmh, findings)::sharedLifetime);
 		return suites;
 	}
 

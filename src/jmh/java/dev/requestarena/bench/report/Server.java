@@ -78,6 +78,21 @@ final class Server implements AutoCloseable {
 		return response.body();
 	}
 
+	/** Waits out abandoned requests and compilation, which would slow the next round. */
+	void awaitIdle() throws InterruptedException {
+		for (int tries = 0; tries < 100; tries++) {
+			Duration before = processorTime();
+			Thread.sleep(100);
+			if (processorTime().minus(before).toMillis() <= 10) {
+				return;
+			}
+		}
+	}
+
+	private Duration processorTime() {
+		return this.process.info().totalCpuDuration().orElse(Duration.ZERO);
+	}
+
 	/** Reads the process's highest resident size, which only Linux reports. */
 	double peakResidentBytes() throws IOException {
 		Path status = Path.of("/proc", "" + this.process.pid(), "status");

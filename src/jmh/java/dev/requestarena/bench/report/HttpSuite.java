@@ -1,0 +1,78 @@
+package dev.requestarena.bench.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+import dev.requestarena.bench.Results;
+import dev.requestarena.service.BenchmarkFile;
+
+/**
+ * Measures the service over HTTP against the same application with arenas off. Each has 1
+ * GB, and their rounds alternate so that a drift in the machine's speed meets both.
+ */
+record HttpSuite(Effort effort, Findings findings) {
+
+	private static final String TOUCH = "-XX:+AlwaysPreTouch";
+
+	void run() throws IOException, InterruptedException {
+		Path file = Files.write(Commands.WORK.resolve("upload.csv"),
+				BenchmarkFile.generate(BenchmarkFile.ROWS, 50_000, false));
+		Table table = new Table("11 MB over HTTP", "Heap allocated for a request", "GC pauses in 100 requests",
+				"Pause for a request", "Peak RSS");
+		try (Server arena = new Server("arena", "-Xms128m", "-Xmx128m", "-Darena.total-limit=896MB");
+				Server heap = new Server("heap", "-Xms1g", "-Xmx1g", "-Darena.enabled=false")) {
+			compare("Aggregate", new Load(arena, "/v1/tables/aggregate?by=customer&sum=amount", file),
+					new Load(heap, "/heap/aggregate?by=customer&sum=amount", file), table);
+			compare("Sort", new Load(arena, "/v1/tables/sort?by=amount:num", file),
+					new Load(heap, "/heap/sort?by=amount", file), table);
+		}
+		this.findings.add("Memory over HTTP", table);
+	}
+
+	private void compare(String job, Load ours, Load theirs, Table table) throws IOException, InterruptedException {
+		Results.checkEqual(job + " over HTTP", theirs.reply(), ours.reply());
+		alternate(ours, theirs, this.effort.roundSeconds() * 2, this.effort.rounds(), this.effort.roundSeconds());
+		String work = job + " over HTTP, 8 connections";
+		this.findings.add(new Comparison(work, "Heap version: requests a second", ours.rate().in(""),
+				theirs.rate().in(""), ours.leadOver(theirs), 3));
+		this.findings.add(new Comparison(work, "Heap version: p99", ours.p99Millis().in(" ms"),
+				theirs.p99Millis().in(" ms"), theirs.p99Millis().dividedBy(ours.p99Millis()), 2));
+		ours.addTo(table, job + ", arena");
+		theirs.addTo(table, job + ", heap");
+	}
+
+	/** Two JVMs differ by more than the effect sought, so several pairs are measured. */
+	void overhead() throws IOException, InterruptedException {
+		List<Double> on = new ArrayList<>();
+		List<Double> off = new ArrayList<>();
+		List<Double> leads = new ArrayList<>();
+		for (int fork = 0; fork < this.effort.forks(); fork++) {
+			try (Server with = new Server("enabled", "-Xms128m", "-Xmx128m", TOUCH);
+					Server without = new Server("disabled", "-Xms128m", "-Xmx128m", TOUCH, "-Darena.enabled=false")) {
+				Load ours = new Load(with, "/nothing");
+				Load theirs = new Load(without, "/nothing");
+				alternate(ours, theirs, this.effort.roundSeconds() * 5, this.effort.rounds() * 2, 1);
+				on.add(ours.rate().mean());
+				off.add(theirs.rate().mean());
+				leads.add(ours.leadOver(theirs).mean());
+			}
+		}
+		this.findings
+			.add(new Comparison("An endpoint that allocates nothing", "`arena.enabled=false`: requests a second",
+					Figure.of(on).in(""), Figure.of(off).in(""), Figure.of(leads), 0.97));
+	}
+
+	private static void alternate(Load ours, Load theirs, int warmUpSeconds, int rounds, int seconds)
+			throws IOException, InterruptedException {
+		ours.warmUp(warmUpSeconds);
+		theirs.warmUp(warmUpSeconds);
+		for (int round = 0; round < rounds; round++) {
+			ours.measure(seconds);
+			theirs.measure(seconds);
+		}
+	}
+
+}
