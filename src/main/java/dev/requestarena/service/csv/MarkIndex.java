@@ -7,7 +7,7 @@ package dev.requestarena.service.csv;
  */
 final class MarkIndex {
 
-	private static final int STRETCH = 8 * 1024;
+	private static final int STRETCH = 4 * 1024;
 
 	private static final int BLOCK = Long.SIZE;
 

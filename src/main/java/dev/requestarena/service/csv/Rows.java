@@ -7,9 +7,9 @@ package dev.requestarena.service.csv;
 public final class Rows {
 
 	/** The most rows of a batch. */
-	public static final int MAX = 256;
+	public static final int MAX = 128;
 
-	private static final int MAX_CELLS = 2048;
+	private static final int MAX_CELLS = 1024;
 
 	final int width;
 

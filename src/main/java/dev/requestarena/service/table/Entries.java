@@ -18,7 +18,7 @@ final class Entries {
 	/** More buckets than this would write to more lines than the cache holds. */
 	private static final int MAX_BITS = 10;
 
-	private static final int NEAR = 1024;
+	private static final int NEAR = 512;
 
 	private static final int TINY = 12;
 
