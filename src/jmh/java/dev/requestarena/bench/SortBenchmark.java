@@ -1,12 +1,18 @@
 package dev.requestarena.bench;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
 
 import dev.requestarena.service.table.Sorting;
 import dev.requestarena.service.table.TableOptions;
 import dev.requestarena.service.table.TableService;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
@@ -18,23 +24,45 @@ public class SortBenchmark {
 
 	private final TableService service = new TableService();
 
+	private CsvUpload upload;
+
+	@Setup
+	public void prepare(CsvUpload upload) {
+		this.upload = upload;
+	}
+
 	@Benchmark
-	public void arena(CsvUpload upload) throws IOException {
+	public void arena() throws IOException {
 		try (Request request = new Request()) {
-			this.service.sort(JOB, TableOptions.DEFAULTS, upload.file(), upload.newReply(), request.allocator());
+			this.service.sort(JOB, TableOptions.DEFAULTS, this.upload.file(), this.upload.newReply(),
+					request.allocator());
 		}
 	}
 
 	@Benchmark
-	public void fastCsv(CsvUpload upload) throws IOException {
-		HeapTables.sort(upload.file(), CsvUpload.AMOUNT, upload.newReply());
+	public void fastCsv() throws IOException {
+		HeapTables.sort(this.upload.file(), CsvUpload.AMOUNT, this.upload.newReply());
 	}
 
 	@TearDown
-	public void check(CsvUpload upload) throws IOException {
-		String reply = upload.lastReply();
-		fastCsv(upload);
-		Results.checkEqual("The sort", upload.lastReply(), reply);
+	public void check() throws IOException {
+		String reply = this.upload.lastReply();
+		Results.checkEqual("The sort", reference(), reply);
+	}
+
+	/**
+	 * Sorts whole lines, which for the largest file needs far less heap than the peer.
+	 */
+	private String reference() {
+		record Line(BigDecimal amount, String text) {
+		}
+		List<String> lines = new String(this.upload.bytes, StandardCharsets.UTF_8).replace("\"", "").lines().toList();
+		return lines.stream()
+			.skip(1)
+			.map((text) -> new Line(new BigDecimal(text.substring(text.lastIndexOf(',') + 1)), text))
+			.sorted(Comparator.comparing(Line::amount))
+			.map(Line::text)
+			.collect(Collectors.joining("\n", lines.getFirst() + "\n", "\n"));
 	}
 
 }

@@ -3,6 +3,8 @@ package dev.requestarena.container;
 import java.security.SecureRandom;
 import java.util.concurrent.ThreadLocalRandom;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The hash table: linear probing in a paged array, at most three quarters full. A slot is
  * one or two words, and is empty when the first is 0. The table doubles in place, by
@@ -24,6 +26,13 @@ abstract class HashBody<K, V> extends TableBody<K, V> {
 
 	long seed;
 
+	/**
+	 * A copy of a large table's page directory, until the array changes. A search is
+	 * bound by its cache miss, and the shorter it is, the more of them the processor
+	 * overlaps.
+	 */
+	private long @Nullable [] pages;
+
 	HashBody(Layout<K, V> layout, int keyOffset, int leastValueOffset, int slotBytes) {
 		super(layout, keyOffset, leastValueOffset);
 		this.array = new PagedArray(slotBytes);
@@ -33,7 +42,8 @@ abstract class HashBody<K, V> extends TableBody<K, V> {
 	abstract long hashOf(long word);
 
 	final long slot(long index) {
-		return this.array.slot(this.store, index);
+		long[] known = this.pages;
+		return (known != null) ? this.array.slot(known, index) : this.array.slot(this.store, index);
 	}
 
 	/** Returns the slot with this index, given the slot before it. */
@@ -56,10 +66,12 @@ abstract class HashBody<K, V> extends TableBody<K, V> {
 			return;
 		}
 		long wanted = PagedArray.powerOfTwo(Math.max(Math.ceilDiv(4 * keys, 3), MIN_SLOTS));
+		this.pages = null;
 		while (this.array.capacity < wanted) {
 			this.array.grow(this.store, wanted);
 			changed();
 		}
+		this.pages = this.array.directory(this.store);
 		if (this.slots == 0) {
 			this.seed = ThreadLocalRandom.current().nextLong() ^ SECRET;
 		}
@@ -129,6 +141,7 @@ abstract class HashBody<K, V> extends TableBody<K, V> {
 	}
 
 	final void disposeSlots() {
+		this.pages = null;
 		this.array.dispose(this.store);
 	}
 
@@ -150,6 +163,7 @@ abstract class HashBody<K, V> extends TableBody<K, V> {
 
 	@Override
 	void word(int index, long value) {
+		this.pages = null;
 		switch (index) {
 			case 0 -> this.array.root = value;
 			case 1 -> this.array.capacity = value;

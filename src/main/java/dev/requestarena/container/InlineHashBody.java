@@ -2,6 +2,7 @@ package dev.requestarena.container;
 
 import java.nio.ByteOrder;
 
+import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.IntegralType;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +20,17 @@ final class InlineHashBody<K, V> extends HashBody<K, V> {
 
 	private final IntegralType<K> keyType;
 
+	/** Whether keys and values are both {@code long}, and so need no conversion. */
+	final boolean longToLong;
+
 	private long zeroEntry;
 
 	InlineHashBody(Layout<K, V> layout) {
 		super(layout, BIG_ENDIAN ? Long.BYTES - layout.keys().type.byteSize() : 0, Long.BYTES,
 				(layout.values() != null) ? 2 * Long.BYTES : Long.BYTES);
 		this.keyType = layout.keys().integral();
+		this.longToLong = ElementTypes.LONG.equals(this.keyType) && layout.values() != null
+				&& ElementTypes.LONG.equals(layout.values().type);
 	}
 
 	/** Two rounds, as one leaves patterns in the keys that make long runs. */
@@ -80,6 +86,31 @@ final class InlineHashBody<K, V> extends HashBody<K, V> {
 		}
 		long slot = (this.slots != 0) ? probe(key) : 0;
 		return (slot > 0) ? slot : 0;
+	}
+
+	/** Reads a value of a {@link #longToLong} table, in few enough steps to inline. */
+	long getLong(long key, long absent) {
+		enter();
+		long entry = find(key);
+		return (entry != 0) ? this.store.getLong(entry + Long.BYTES) : absent;
+	}
+
+	/** Writes a value of a {@link #longToLong} table, likewise. */
+	boolean putLong(long key, long value) {
+		enter();
+		if (key == 0 || isFull() || !this.store.isPlain() || this.size == Integer.MAX_VALUE) {
+			return put(Datum.LONG, key, Datum.LONG, value);
+		}
+		long slot = probe(key);
+		if (slot > 0) {
+			this.store.setLong(slot + Long.BYTES, value);
+			return false;
+		}
+		this.store.setLong(~slot, key);
+		this.store.setLong(~slot + Long.BYTES, value);
+		this.used++;
+		resized(1);
+		return true;
 	}
 
 	@Override

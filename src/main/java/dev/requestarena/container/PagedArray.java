@@ -1,6 +1,9 @@
 package dev.requestarena.container;
 
+import java.util.Arrays;
+
 import dev.requestarena.allocator.Store;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Room for slots of one size. It is one block that doubles until it fills a page, and
@@ -35,6 +38,21 @@ final class PagedArray {
 	long slot(Store store, long index) {
 		long page = (this.capacity <= this.pageSlots) ? this.root : store.getLong(entry(index >>> this.shift));
 		return page + (index & (this.pageSlots - 1)) * this.stride;
+	}
+
+	/** Returns a slot by a copy of the {@link #directory}. */
+	long slot(long[] directory, long index) {
+		return directory[(int) (index >>> this.shift)] + (index & (this.pageSlots - 1)) * this.stride;
+	}
+
+	/** Copies the references of the pages, or returns null if there is only one. */
+	long @Nullable [] directory(Store store) {
+		if (this.capacity <= this.pageSlots) {
+			return null;
+		}
+		long[] pages = new long[(int) (this.capacity >>> this.shift)];
+		Arrays.setAll(pages, (page) -> store.getLong(entry(page)));
+		return pages;
 	}
 
 	private long entry(long page) {

@@ -73,6 +73,9 @@ abstract class PrimitiveMap<K, V> extends MapView<K, V> {
 
 	/** Reads a whole-number value, or returns {@code absent}. */
 	public long getLong(long key, long absent) {
+		if (this.body instanceof InlineHashBody<K, V> table && table.longToLong) {
+			return table.getLong(key, absent);
+		}
 		return longAt(this.body.find(Datum.LONG, key), absent);
 	}
 
@@ -93,6 +96,9 @@ abstract class PrimitiveMap<K, V> extends MapView<K, V> {
 
 	/** Puts a whole-number value, and tells whether the key was new. */
 	public boolean putLong(long key, long value) {
+		if (this.body instanceof InlineHashBody<K, V> table && table.longToLong) {
+			return table.putLong(key, value);
+		}
 		return this.body.put(Datum.LONG, key, Datum.LONG, value);
 	}
 

@@ -12,8 +12,8 @@ package dev.requestarena.bench.report;
  */
 record Effort(int forks, int warmups, int iterations, int millis, int rounds, int roundSeconds) {
 
-	static final Effort FULL = new Effort(3, 4, 5, 500, 6, 5);
+	static final Effort FULL = new Effort(2, 4, 5, 400, 5, 4);
 
-	static final Effort QUICK = new Effort(1, 2, 3, 300, 2, 2);
+	static final Effort QUICK = new Effort(1, 2, 3, 150, 2, 1);
 
 }

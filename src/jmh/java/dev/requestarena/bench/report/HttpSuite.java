@@ -34,7 +34,8 @@ record HttpSuite(Effort effort, Findings findings) {
 
 	private void compare(String job, Load ours, Load theirs, Table table) throws IOException, InterruptedException {
 		Results.checkEqual(job + " over HTTP", theirs.reply(), ours.reply());
-		alternate(ours, theirs, this.effort.roundSeconds() * 2, this.effort.rounds(), this.effort.roundSeconds());
+		alternate(ours, theirs, this.effort.roundSeconds() * 2, this.effort.rounds(),
+				Math.max(this.effort.roundSeconds(), 2));
 		String work = job + " over HTTP, 8 connections";
 		this.findings.add(new Comparison(work, "Heap version: requests a second", ours.rate().in(""),
 				theirs.rate().in(""), ours.leadOver(theirs), 3));
@@ -49,12 +50,12 @@ record HttpSuite(Effort effort, Findings findings) {
 		List<Double> on = new ArrayList<>();
 		List<Double> off = new ArrayList<>();
 		List<Double> leads = new ArrayList<>();
-		for (int fork = 0; fork < this.effort.forks(); fork++) {
+		for (int fork = 0; fork < 2 * this.effort.forks() - 1; fork++) {
 			try (Server with = new Server("enabled", "-Xms128m", "-Xmx128m", TOUCH);
 					Server without = new Server("disabled", "-Xms128m", "-Xmx128m", TOUCH, "-Darena.enabled=false")) {
 				Load ours = new Load(with, "/nothing");
 				Load theirs = new Load(without, "/nothing");
-				alternate(ours, theirs, this.effort.roundSeconds() * 5, this.effort.rounds() * 2, 1);
+				alternate(ours, theirs, this.effort.roundSeconds() * 4, this.effort.rounds(), 1);
 				on.add(ours.rate().mean());
 				off.add(theirs.rate().mean());
 				leads.add(ours.leadOver(theirs).mean());

@@ -21,9 +21,11 @@ record Jmh(Effort effort) {
 	/** Settings are JMH parameters as {@code name=value}. */
 	Timing run(Class<?> benchmark, String method, int threads, String... settings) {
 		RunResult result = execute(benchmark, method, threads, settings);
+		// Its median is taken, since a fork's last iteration includes the check of the
+		// result.
 		Result<?> heap = result.getSecondaryResults().get("gc.alloc.rate.norm");
-		return logged(benchmark, method, threads, settings,
-				new Timing(Figure.of(result.getPrimaryResult().getStatistics()), heap.getScore()));
+		return logged(benchmark, method, threads, settings, new Timing(
+				Figure.of(result.getPrimaryResult().getStatistics()), heap.getStatistics().getPercentile(50)));
 	}
 
 	/** Runs a group of two methods side by side, and returns the timing of one. */
@@ -44,7 +46,8 @@ record Jmh(Effort effort) {
 			.warmupTime(length)
 			.measurementIterations(this.effort.iterations())
 			.measurementTime(length)
-			.jvmArgs("--enable-native-access=ALL-UNNAMED", "-Xms2g", "-Xmx2g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch")
+			.jvmArgs("--enable-native-access=ALL-UNNAMED", "-Xms1g", "-Xmx2g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch",
+					"-XX:+UseTransparentHugePages")
 			.addProfiler(GCProfiler.class)
 			.shouldFailOnError(true)
 			.verbosity(VerboseMode.SILENT);
