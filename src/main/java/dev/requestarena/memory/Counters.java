@@ -1,58 +1,111 @@
 package dev.requestarena.memory;
 
-import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 
 /**
- * Thread-safe accounts for a resource that holds exactly the bytes it has handed out.
+ * Thread-safe accounts for a resource that holds exactly the bytes it has handed out. One
+ * spin lock costs a single atomic instruction for each update, where atomic fields would
+ * cost one apiece, and a small request is little else.
  */
 final class Counters {
 
-	private static final AtomicLongFieldUpdater<Counters> ALLOCATIONS = updater("allocations");
+	private static final AtomicIntegerFieldUpdater<Counters> LOCKED = AtomicIntegerFieldUpdater
+		.newUpdater(Counters.class, "locked");
 
-	private static final AtomicLongFieldUpdater<Counters> DEALLOCATIONS = updater("deallocations");
+	@SuppressWarnings("unused")
+	private volatile int locked;
 
-	private static final AtomicLongFieldUpdater<Counters> REFUSALS = updater("refusals");
+	private long allocations;
 
-	private static final AtomicLongFieldUpdater<Counters> HELD = updater("held");
+	private long deallocations;
 
-	private static final AtomicLongFieldUpdater<Counters> PEAK = updater("peak");
+	private long refusals;
 
-	private volatile long allocations;
+	private long held;
 
-	private volatile long deallocations;
+	private long peak;
 
-	private volatile long refusals;
+	/** What has been charged and is still being asked of the upstream. */
+	private long pending;
 
-	private volatile long held;
-
-	private volatile long peak;
-
-	void allocated(long bytes) {
-		ALLOCATIONS.incrementAndGet(this);
-		long now = HELD.addAndGet(this, bytes);
-		long highest = this.peak;
-		while (now > highest && !PEAK.compareAndSet(this, highest, now)) {
-			highest = this.peak;
+	/**
+	 * Charges bytes ahead of their allocation, if they fit. It checks before it adds, so
+	 * that a doomed allocation never crowds out another.
+	 * @throws OverLimitException if they do not
+	 */
+	void charge(long bytes, long limit) {
+		lock();
+		long used = this.held + this.pending;
+		boolean fits = bytes <= limit - used;
+		if (fits) {
+			this.pending += bytes;
+		}
+		else {
+			this.refusals++;
+		}
+		unlock();
+		if (!fits) {
+			throw new OverLimitException(bytes, used, limit);
 		}
 	}
 
+	/** Takes back a charge whose allocation failed. */
+	void uncharge(long bytes) {
+		lock();
+		this.pending -= bytes;
+		unlock();
+	}
+
+	/** Reads what counts against a limit, with no lock, so only as a hint. */
+	long charged() {
+		return this.held + this.pending;
+	}
+
+	void allocated(long bytes) {
+		allocated(bytes, 0);
+	}
+
+	void allocated(long bytes, long charged) {
+		lock();
+		this.allocations++;
+		this.pending -= charged;
+		this.held += bytes;
+		this.peak = Math.max(this.peak, this.held);
+		unlock();
+	}
+
 	void deallocated(long bytes) {
-		DEALLOCATIONS.incrementAndGet(this);
-		HELD.addAndGet(this, -bytes);
+		lock();
+		this.deallocations++;
+		this.held -= bytes;
+		unlock();
 	}
 
 	void refused() {
-		REFUSALS.incrementAndGet(this);
+		lock();
+		this.refusals++;
+		unlock();
 	}
 
 	ResourceStatistics read() {
-		long now = this.held;
-		return new ResourceStatistics(this.allocations, this.deallocations, this.refusals, now, now,
-				Math.max(now, this.peak));
+		lock();
+		try {
+			return new ResourceStatistics(this.allocations, this.deallocations, this.refusals, this.held, this.held,
+					this.peak);
+		}
+		finally {
+			unlock();
+		}
 	}
 
-	private static AtomicLongFieldUpdater<Counters> updater(String field) {
-		return AtomicLongFieldUpdater.newUpdater(Counters.class, field);
+	private void lock() {
+		for (int spins = 0; !LOCKED.compareAndSet(this, 0, 1); spins++) {
+			Stripe.pause(spins);
+		}
+	}
+
+	private void unlock() {
+		LOCKED.lazySet(this, 0);
 	}
 
 }

@@ -11,17 +11,14 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
  */
 public final class LimitedResource extends MemoryResource {
 
-	private static final AtomicLongFieldUpdater<LimitedResource> CHARGED = AtomicLongFieldUpdater
-		.newUpdater(LimitedResource.class, "charged");
+	private static final AtomicLongFieldUpdater<LimitedResource> LIMIT = AtomicLongFieldUpdater
+		.newUpdater(LimitedResource.class, "limit");
 
 	private final MemoryResource upstream;
 
 	private final Counters counters = new Counters();
 
 	private volatile long limit;
-
-	/** What is held, plus what is being asked of the upstream right now. */
-	private volatile long charged;
 
 	/**
 	 * Creates the resource.
@@ -49,7 +46,7 @@ public final class LimitedResource extends MemoryResource {
 		if (limitBytes < 0) {
 			throw new IllegalArgumentException("Limit must not be negative, but is " + limitBytes);
 		}
-		this.limit = limitBytes;
+		LIMIT.lazySet(this, limitBytes);
 	}
 
 	/**
@@ -62,34 +59,20 @@ public final class LimitedResource extends MemoryResource {
 
 	@Override
 	protected MemorySegment doAllocate(long bytes, long alignment) {
-		charge(bytes);
+		this.counters.charge(bytes, this.limit);
 		MemorySegment block;
 		try {
 			block = this.upstream.allocate(bytes, alignment);
 		}
 		catch (RuntimeException | Error ex) {
-			CHARGED.addAndGet(this, -bytes);
+			this.counters.uncharge(bytes);
 			if (ex instanceof AllocationException) {
 				this.counters.refused();
 			}
 			throw ex;
 		}
-		this.counters.allocated(bytes);
+		this.counters.allocated(bytes, bytes);
 		return block;
-	}
-
-	/** Checks before it adds, so that a doomed allocation never crowds out another. */
-	private void charge(long bytes) {
-		long used;
-		do {
-			used = this.charged;
-			long most = this.limit;
-			if (bytes > most - used) {
-				this.counters.refused();
-				throw new OverLimitException(bytes, used, most);
-			}
-		}
-		while (!CHARGED.compareAndSet(this, used, used + bytes));
 	}
 
 	@Override
@@ -101,12 +84,11 @@ public final class LimitedResource extends MemoryResource {
 	void deallocateChunk(MemorySegment chunk, long bytes, long alignment, long touched) {
 		this.upstream.deallocateChunk(chunk, bytes, alignment, touched);
 		this.counters.deallocated(bytes);
-		CHARGED.addAndGet(this, -bytes);
 	}
 
 	@Override
 	long fitChunk(long needed, long preferred) {
-		return this.upstream.fitChunk(needed, Math.clamp(this.limit - this.charged, needed, preferred));
+		return this.upstream.fitChunk(needed, Math.clamp(this.limit - this.counters.charged(), needed, preferred));
 	}
 
 	@Override

@@ -50,16 +50,21 @@ final class Stripe {
 		return CELL.compareAndSet(this.cells, LOCK, 0L, 1L);
 	}
 
-	@SuppressWarnings("ThreadPriorityCheck")
 	void lock() {
 		for (int spins = 0; !tryLock(); spins++) {
-			if (spins < SPINS_BEFORE_YIELD) {
-				Thread.onSpinWait();
-			}
-			else {
-				// The holder has lost its processor.
-				Thread.yield();
-			}
+			pause(spins);
+		}
+	}
+
+	/** Waits a moment for a lock that has been tried so many times. */
+	@SuppressWarnings("ThreadPriorityCheck")
+	static void pause(int spins) {
+		if (spins < SPINS_BEFORE_YIELD) {
+			Thread.onSpinWait();
+		}
+		else {
+			// The holder has lost its processor.
+			Thread.yield();
 		}
 	}
 
