@@ -118,7 +118,7 @@ public interface Allocator<T> {
 	 * @return a resource whose blocks this allocator can deallocate
 	 */
 	default MemoryResource resource() {
-		return new AllocatorResource(this);
+		return ResourceAdaptor.of(this);
 	}
 
 	/**

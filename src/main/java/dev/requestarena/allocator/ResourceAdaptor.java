@@ -9,7 +9,7 @@ import dev.requestarena.memory.MemoryResource;
 
 /**
  * A resource made of an {@link Allocator} or of one of the JDK's allocators, such as an
- * {@link Arena}. What it adapts decides which threads may use it and how long blocks
+ * {@code Arena}. What it adapts decides which threads may use it and how long blocks
  * live. Two adaptors are equal when what they adapt is.
  */
 public abstract sealed class ResourceAdaptor extends MemoryResource {

@@ -10,6 +10,10 @@ import dev.requestarena.allocator.PolymorphicAllocator;
  * A doubly linked {@link List}, as C++'s {@code std::pmr::list}. Adding or removing at
  * either end or through an iterator takes constant time; reaching an index walks to it.
  * See {@link PmrContainer} for threads and lifetime.
+ * <p>
+ * Where the elements are or hold containers, do not use {@code Collections.reverse},
+ * {@code rotate} or {@code shuffle}: they keep a view of an element that they overwrite,
+ * and so fail halfway.
  *
  * @param <T> the type of the elements
  */
