@@ -133,7 +133,8 @@
 				<version>3.3.0</version>
 				<executions>
 					<execution>
-						<id>needs-jdk-25-or-later</id>
+						<!-- Maven prints the id when no JDK matches. -->
+						<id>this build needs JDK 25 or later; install one, or point JAVA_HOME at it</id>
 						<goals>
 							<goal>select-jdk-toolchain</goal>
 						</goals>

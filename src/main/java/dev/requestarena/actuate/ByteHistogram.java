@@ -16,10 +16,12 @@ final class ByteHistogram {
 
 	private final LongAccumulator max = new LongAccumulator(Math::max, 0);
 
+	/** Bucket 0 holds zero. The others end on round sizes, as chunks are. */
 	void record(long bytes) {
-		int shift = Math.max(Long.SIZE - Long.numberOfLeadingZeros(bytes) - STEP_BITS - 1, 0);
+		long below = Math.max(bytes - 1, 0);
+		int shift = Math.max(Long.SIZE - Long.numberOfLeadingZeros(below) - STEP_BITS - 1, 0);
 		this.max.accumulate(bytes);
-		this.counts.incrementAndGet((shift << STEP_BITS) + (int) (bytes >>> shift));
+		this.counts.incrementAndGet((shift << STEP_BITS) + (int) (below >>> shift) + Long.signum(bytes));
 	}
 
 	Summary summary() {
@@ -36,8 +38,8 @@ final class ByteHistogram {
 		for (long seen = counts[0]; seen < rank; seen += counts[bucket]) {
 			bucket++;
 		}
-		int shift = Math.max((bucket >>> STEP_BITS) - 1, 0);
-		return ((bucket - (shift << STEP_BITS) + 1L) << shift) - 1;
+		int shift = Math.max(((bucket - 1) >> STEP_BITS) - 1, 0);
+		return (long) (bucket - (shift << STEP_BITS)) << shift;
 	}
 
 	record Summary(long p50, long p99, long max) {

@@ -92,7 +92,7 @@ class MonitoringTest {
 		}
 		Map<String, Object> route = read("arena/routes").getMap("'GET /other/{bytes}'");
 		assertThat(route).containsEntry("count", 3)
-			.containsEntry("usedBytes", Map.of("p50", 103, "p99", 1 << 20, "max", 1 << 20))
+			.containsEntry("usedBytes", Map.of("p50", 104, "p99", 1 << 20, "max", 1 << 20))
 			.containsEntry("refused", Map.of("overLimit", 1, "poolFull", 0))
 			.containsEntry("recommendedLimitBytes", 8 << 20);
 		System.gc();

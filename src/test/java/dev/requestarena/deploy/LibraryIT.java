@@ -65,7 +65,7 @@ class LibraryIT {
 		assumeTrue(System.getProperty("quick") == null, "-Dquick does not build these jars");
 		assertThat(entries(jar("-sources"))).contains("dev/requestarena/memory/MemoryResource.java")
 			.noneMatch((name) -> name.contains("/service/"));
-		assertThat(entries(jar("-javadoc"))).contains("dev/requestarena/memory/MemoryResource.html")
+		assertThat(entries(jar("-javadoc"))).anyMatch((name) -> name.endsWith("memory/MemoryResource.html"))
 			.noneMatch((name) -> name.contains("/service/"));
 	}
 
