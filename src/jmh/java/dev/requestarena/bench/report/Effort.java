@@ -12,8 +12,8 @@ package dev.requestarena.bench.report;
  */
 record Effort(int forks, int warmups, int iterations, int millis, int rounds, int roundSeconds) {
 
-	static final Effort FULL = new Effort(2, 4, 5, 400, 5, 4);
+	static final Effort FULL = new Effort(2, 5, 5, 400, 4, 10);
 
-	static final Effort QUICK = new Effort(1, 2, 3, 150, 2, 1);
+	static final Effort QUICK = new Effort(1, 2, 3, 120, 1, 3);
 
 }

@@ -10,7 +10,7 @@ import dev.requestarena.bench.Results;
 import dev.requestarena.service.BenchmarkFile;
 
 /**
- * Measures the service over HTTP against the same application with arenas off. Each has 1
+ * Measures the service over HTTP against the same application with arenas off. Each has 2
  * GB, and their rounds alternate so that a drift in the machine's speed meets both.
  */
 record HttpSuite(Effort effort, Findings findings) {
@@ -22,8 +22,8 @@ record HttpSuite(Effort effort, Findings findings) {
 				BenchmarkFile.generate(BenchmarkFile.ROWS, 50_000, false));
 		Table table = new Table("11 MB over HTTP", "Heap allocated for a request", "GC pauses in 100 requests",
 				"Pause for a request", "Peak RSS");
-		try (Server arena = new Server("arena", "-Xms128m", "-Xmx128m", "-Darena.total-limit=896MB");
-				Server heap = new Server("heap", "-Xms1g", "-Xmx1g", "-Darena.enabled=false")) {
+		try (Server arena = new Server("arena", "-Xms128m", "-Xmx128m", "-Darena.total-limit=1920MB");
+				Server heap = new Server("heap", "-Xms2g", "-Xmx2g", "-Darena.enabled=false")) {
 			compare("Aggregate", new Load(arena, "/v1/tables/aggregate?by=customer&sum=amount", file),
 					new Load(heap, "/heap/aggregate?by=customer&sum=amount", file), table);
 			compare("Sort", new Load(arena, "/v1/tables/sort?by=amount:num", file),
@@ -34,8 +34,7 @@ record HttpSuite(Effort effort, Findings findings) {
 
 	private void compare(String job, Load ours, Load theirs, Table table) throws IOException, InterruptedException {
 		Results.checkEqual(job + " over HTTP", theirs.reply(), ours.reply());
-		alternate(ours, theirs, this.effort.roundSeconds() * 2, this.effort.rounds(),
-				Math.max(this.effort.roundSeconds(), 2));
+		alternate(ours, theirs, this.effort.roundSeconds(), this.effort.rounds(), this.effort.roundSeconds());
 		String work = job + " over HTTP, 8 connections";
 		this.findings.add(new Comparison(work, "Heap version: requests a second", ours.rate().in(""),
 				theirs.rate().in(""), ours.leadOver(theirs), 3));
@@ -51,11 +50,11 @@ record HttpSuite(Effort effort, Findings findings) {
 		List<Double> off = new ArrayList<>();
 		List<Double> leads = new ArrayList<>();
 		for (int fork = 0; fork < 2 * this.effort.forks() - 1; fork++) {
-			try (Server with = new Server("enabled", "-Xms128m", "-Xmx128m", TOUCH);
+			try (Server with = new Server("enabled", "-Xms128m", "-Xmx128m", TOUCH, "-Darena.response-header=false");
 					Server without = new Server("disabled", "-Xms128m", "-Xmx128m", TOUCH, "-Darena.enabled=false")) {
 				Load ours = new Load(with, "/nothing");
 				Load theirs = new Load(without, "/nothing");
-				alternate(ours, theirs, this.effort.roundSeconds() * 4, this.effort.rounds(), 1);
+				alternate(ours, theirs, this.effort.roundSeconds() * this.effort.forks(), 2 * this.effort.rounds(), 1);
 				on.add(ours.rate().mean());
 				off.add(theirs.rate().mean());
 				leads.add(ours.leadOver(theirs).mean());

@@ -13,6 +13,8 @@ import dev.requestarena.bench.Results;
 /** Rounds of load from {@code wrk} on one URL, over eight connections. */
 final class Load {
 
+	private static final int CONNECTIONS = 8;
+
 	private final Server server;
 
 	private final String path;
@@ -51,9 +53,15 @@ final class Load {
 		double[] round = run(seconds);
 		this.server.awaitIdle();
 		Server.Usage after = this.server.usage();
-		this.rates.add(round[0] / round[1] * 1e6);
+		if (round[0] == 0) {
+			throw new IllegalStateException("No request to " + this.path + " finished in " + seconds + " seconds");
+		}
+		// The requests cut off at the end are half done on average, which matters most to
+		// a slow server.
+		double served = round[0] + CONNECTIONS / 2.0;
+		this.rates.add(served / round[1] * 1e6);
 		this.p99Millis.add(round[2] / 1e3);
-		this.requests += round[0];
+		this.requests += served;
 		this.heapBytes += after.heapBytes() - before.heapBytes();
 		this.pauses += after.pauses() - before.pauses();
 		this.pauseMillis += after.pauseMillis() - before.pauseMillis();
@@ -61,8 +69,8 @@ final class Load {
 	}
 
 	private double[] run(int seconds) {
-		Stream<String> command = Stream.of("wrk", "-t1", "-c8", "-d" + seconds + "s", "--timeout", "60s", "-s",
-				"src/jmh/lua/load.lua", this.server.url(this.path), "--");
+		Stream<String> command = Stream.of("wrk", "-t1", "-c" + CONNECTIONS, "-d" + seconds + "s", "--timeout", "60s",
+				"-s", "src/jmh/lua/load.lua", this.server.url(this.path), "--");
 		String summary = Commands.output(Stream.concat(command, this.body.stream()).toArray(String[]::new))
 			.lines()
 			.toList()
