@@ -12,7 +12,6 @@ import dev.requestarena.web.ArenaWebSupport;
 import dev.requestarena.web.TomcatConnectionValve;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
-import jakarta.servlet.ServletRequestListener;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -27,7 +26,7 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
-import org.springframework.boot.web.servlet.ServletListenerRegistrationBean;
+import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
@@ -104,8 +103,8 @@ public final class ArenaAutoConfiguration {
 	}
 
 	@Bean
-	ServletListenerRegistrationBean<ServletRequestListener> arenaRequestListener(ArenaWebSupport support) {
-		return new ServletListenerRegistrationBean<>(support.requestListener());
+	ServletContextInitializer arenaRequestListener(ArenaWebSupport support) {
+		return support::watchRequests;
 	}
 
 	/**
@@ -144,8 +143,8 @@ public final class ArenaAutoConfiguration {
 		@Bean
 		WebServerFactoryCustomizer<TomcatServletWebServerFactory> arenaTomcatCustomizer(ArenaProperties properties) {
 			ArenaProperties.Drain drain = properties.getDrain();
-			return (factory) -> factory
-				.addContextValves(new TomcatConnectionValve(drain.getMaxBytes().toBytes(), drain.getTimeout()));
+			return (factory) -> factory.addContextCustomizers(
+					new TomcatConnectionValve(drain.getMaxBytes().toBytes(), drain.getTimeout())::install);
 		}
 
 	}

@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.memory.ChunkPool;
 import jakarta.servlet.Filter;
-import jakarta.servlet.ServletRequestListener;
+import jakarta.servlet.ServletContext;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.Ordered;
@@ -80,9 +80,9 @@ public final class ArenaWebSupport implements WebMvcConfigurer, AutoCloseable {
 		return new RefusalFilter();
 	}
 
-	/** Returns the listener that lets an arena last until the error page. */
-	public ServletRequestListener requestListener() {
-		return new RequestEndListener();
+	/** Lets an arena last until the error page, unless Tomcat's valve sees to that. */
+	public void watchRequests(ServletContext context) {
+		RequestEndListener.addTo(context);
 	}
 
 	/** Returns a decorator that follows only requests whose arena is already shared. */

@@ -1,5 +1,6 @@
 package dev.requestarena.web;
 
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletRequestEvent;
 import jakarta.servlet.ServletRequestListener;
@@ -7,14 +8,33 @@ import jakarta.servlet.ServletRequestListener;
 /**
  * Ends a synchronous request that kept its arena for an error page which never came. The
  * container calls it on the request's thread, after the filters have unwound.
+ * <p>
+ * On embedded Tomcat the valve does this instead, as any listener there makes each change
+ * of a request attribute build an event.
  */
 final class RequestEndListener implements ServletRequestListener {
 
+	/** The context parameter that says that the valve is there. */
+	static final String REPLACED = RequestEndListener.class.getName() + ".replaced";
+
 	private static final String WATCHED = RequestEndListener.class.getName();
 
-	/** Tells whether this listener will hear of the end; under MockMvc it does not. */
+	static void addTo(ServletContext context) {
+		if (context.getInitParameter(REPLACED) == null) {
+			context.addListener(new RequestEndListener());
+		}
+	}
+
+	/** Tells whether this or the valve will hear of the end; under MockMvc none does. */
 	static boolean watches(ServletRequest request) {
-		return request.getAttribute(WATCHED) != null;
+		return ClientConnection.of(request) != null || request.getAttribute(WATCHED) != null;
+	}
+
+	static void requestEnded(ServletRequest request) {
+		Exchange exchange = Exchange.of(request);
+		if (exchange != null && !exchange.isAsync()) {
+			exchange.end();
+		}
 	}
 
 	@Override
@@ -25,10 +45,7 @@ final class RequestEndListener implements ServletRequestListener {
 	@Override
 	public void requestDestroyed(ServletRequestEvent event) {
 		event.getServletRequest().removeAttribute(WATCHED);
-		Exchange exchange = Exchange.of(event.getServletRequest());
-		if (exchange != null && !exchange.isAsync()) {
-			exchange.end();
-		}
+		requestEnded(event.getServletRequest());
 	}
 
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 
 import jakarta.servlet.ServletException;
+import org.apache.catalina.Context;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
 import org.apache.catalina.valves.ValveBase;
@@ -11,9 +12,9 @@ import org.apache.coyote.ActionCode;
 import org.apache.coyote.http11.Http11InputBuffer;
 
 /**
- * Lets error replies reach clients that are still uploading to Tomcat, and lets a cut
- * reply be aborted. Auto-configuration installs it. Thread-safe; it lives as long as the
- * server.
+ * Lets error replies reach clients that are still uploading to Tomcat, lets a cut reply
+ * be aborted, and lets an arena last until the error page. Auto-configuration installs
+ * it. Thread-safe; it lives as long as the server.
  */
 public final class TomcatConnectionValve extends ValveBase {
 
@@ -32,10 +33,21 @@ public final class TomcatConnectionValve extends ValveBase {
 		this.timeout = timeout;
 	}
 
+	/** Adds the valve to an application's host, which is where error pages are run. */
+	public void install(Context application) {
+		application.getParent().getPipeline().addValve(this);
+		application.addParameter(RequestEndListener.REPLACED, "true");
+	}
+
 	@Override
 	public void invoke(Request request, Response response) throws IOException, ServletException {
 		request.setAttribute(ClientConnection.ATTRIBUTE, new Connection(request));
-		getNext().invoke(request, response);
+		try {
+			getNext().invoke(request, response);
+		}
+		finally {
+			RequestEndListener.requestEnded(request);
+		}
 	}
 
 	private final class Connection implements ClientConnection {
