@@ -25,7 +25,9 @@ final class FreeLists {
 
 	private static final int FRESH_END = 2;
 
-	private static final int WORDS_PER_LIST = 3;
+	private static final int FREED = 3;
+
+	private static final int WORDS_PER_LIST = 4;
 
 	final Stripe stripe;
 
@@ -47,6 +49,7 @@ final class FreeLists {
 		if (reference != BlockPool.NONE) {
 			this.stripe.set(list + HEAD,
 					pool.chunkOf(reference).get(ValueLayout.JAVA_LONG_UNALIGNED, BlockPool.offsetOf(reference)));
+			this.stripe.add(list + FREED, -1);
 		}
 		else {
 			reference = this.stripe.get(list + FRESH);
@@ -64,6 +67,7 @@ final class FreeLists {
 		pool.chunkOf(reference)
 			.set(ValueLayout.JAVA_LONG_UNALIGNED, BlockPool.offsetOf(reference), this.stripe.get(head));
 		this.stripe.set(head, reference);
+		this.stripe.add(list(size) + FREED, 1);
 		countDeallocation(bytes);
 	}
 
@@ -79,11 +83,17 @@ final class FreeLists {
 		this.stripe.set(list(size) + FRESH_END, firstReference + chunkBytes);
 	}
 
+	long freedBlocks(int size) {
+		return this.stripe.get(list(size) + FREED);
+	}
+
 	/** Takes over another's freed blocks, for a size of which this has none. */
 	void stealFreed(FreeLists other, int size) {
-		int head = list(size) + HEAD;
-		this.stripe.set(head, other.stripe.get(head));
-		other.stripe.set(head, BlockPool.NONE);
+		int list = list(size);
+		this.stripe.set(list + HEAD, other.stripe.get(list + HEAD));
+		this.stripe.set(list + FREED, other.freedBlocks(size));
+		other.stripe.set(list + HEAD, BlockPool.NONE);
+		other.stripe.set(list + FREED, 0);
 	}
 
 	/** Takes over another's fresh blocks, for a size of which this has none. */

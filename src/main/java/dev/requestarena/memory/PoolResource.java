@@ -31,6 +31,14 @@ public abstract sealed class PoolResource extends MemoryResource implements Auto
 	 */
 	private static final long MAX_POOLED_ALIGNMENT = 256;
 
+	/**
+	 * A stripe keeps this many freed blocks of a size, or bytes of them, to itself. Two
+	 * busy threads would otherwise take the same few blocks from each other for ever.
+	 */
+	private static final long KEPT_BLOCKS = 32;
+
+	private static final long KEPT_BYTES = 64 * 1024;
+
 	static final int UNPOOLED = -1;
 
 	/**
@@ -115,8 +123,6 @@ public abstract sealed class PoolResource extends MemoryResource implements Auto
 				return takeFromNewChunk(lists, size, bytes);
 			}
 			catch (AllocationException ex) {
-				// Taken last, as two stripes would otherwise keep stealing one chunk
-				// back.
 				block = steal(lists, size, bytes, true);
 				if (block == null) {
 					throw ex;
@@ -127,12 +133,16 @@ public abstract sealed class PoolResource extends MemoryResource implements Auto
 		}
 	}
 
-	private @Nullable MemorySegment steal(FreeLists lists, int size, long bytes, boolean freshToo) {
+	/** Takes what another stripe can spare or, as the last resort, whatever it has. */
+	private @Nullable MemorySegment steal(FreeLists lists, int size, long bytes, boolean lastResort) {
+		long kept = Math.min(KEPT_BLOCKS, KEPT_BYTES / SIZES.sizeOf(size));
 		lockAll();
 		try {
 			for (int i = 0; i < this.freeLists.length && lists.isEmpty(size); i++) {
-				lists.stealFreed(this.freeLists[i], size);
-				if (freshToo && lists.isEmpty(size)) {
+				if (lastResort || this.freeLists[i].freedBlocks(size) > kept) {
+					lists.stealFreed(this.freeLists[i], size);
+				}
+				if (lastResort && lists.isEmpty(size)) {
 					lists.stealFresh(this.freeLists[i], size);
 				}
 			}

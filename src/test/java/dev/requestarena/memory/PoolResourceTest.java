@@ -147,6 +147,17 @@ class PoolResourceTest {
 	}
 
 	@Test
+	void blocksThatOtherThreadsFreeOneByOneDoNotPileUp() throws Throwable {
+		try (PoolResource pool = pool(0, 0)) {
+			for (int round = 0; round < 5000; round++) {
+				MemorySegment block = pool.allocate(64);
+				Blocks.onOtherThread(Executors.callable(() -> pool.deallocate(block)));
+			}
+			assertThat(pool.statistics().heldBytes()).isLessThan(3L * Stripe.COUNT * 32 * 64);
+		}
+	}
+
+	@Test
 	void everyByteUnderALimitCanBeUsedWhicheverThreadTookTheChunk() throws Throwable {
 		MemoryResource limited = new LimitedResource(64 * 40, this.upstream);
 		try (PoolResource pool = this.synchronize ? new SynchronizedPoolResource(limited)
