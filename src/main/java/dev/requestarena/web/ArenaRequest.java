@@ -78,13 +78,18 @@ final class ArenaRequest extends HttpServletRequestWrapper {
 
 		private final ServletInputStream in;
 
+		/** The bytes still to come, or -1 if that is not known. */
+		private long unread = getContentLengthLong();
+
 		Body(ServletInputStream in) {
 			this.in = in;
 		}
 
 		@Override
 		public int read() throws IOException {
-			return noteEnd(this.in.read());
+			int value = this.in.read();
+			noteEnd((value < 0) ? value : 1);
+			return value;
 		}
 
 		@Override
@@ -97,11 +102,15 @@ final class ArenaRequest extends HttpServletRequestWrapper {
 			return noteEnd(this.in.read(buffer));
 		}
 
-		private int noteEnd(int result) {
-			if (result < 0 || this.in.isFinished()) {
+		/** It counts where it can, as Tomcat makes garbage each time that it is asked. */
+		private int noteEnd(int count) {
+			if (this.unread > 0 && count > 0) {
+				this.unread -= count;
+			}
+			if (count < 0 || this.unread == 0 || (this.unread < 0 && this.in.isFinished())) {
 				bodyRead();
 			}
-			return result;
+			return count;
 		}
 
 		@Override

@@ -42,9 +42,16 @@ class ReservingHandlers {
 	/** Answers with the size of its own reservation. */
 	@PostMapping(path = "/body", params = "!skip")
 	@RequestArena(limit = "48MB", reserve = "1KB", reservePerBodyByte = "${scenario.per-byte:2.5}")
-	long body(InputStream body, @RequestHeader(required = false) String gate) throws IOException {
+	long body(InputStream body, @RequestHeader(required = false) String gate,
+			@RequestHeader(name = "Content-Length", required = false) Long length) throws IOException {
 		long reserved = ThreadBinding.current().account.reservedBytes;
-		body.transferTo(OutputStream.nullOutputStream());
+		if (length != null) {
+			// This never meets the end of the stream.
+			body.skipNBytes(length);
+		}
+		else {
+			body.transferTo(OutputStream.nullOutputStream());
+		}
 		this.probe.pass(gate);
 		this.probe.take(100);
 		return reserved;

@@ -15,8 +15,6 @@ import dev.requestarena.service.BenchmarkFile;
  */
 record HttpSuite(Effort effort, Findings findings) {
 
-	private static final String TOUCH = "-XX:+AlwaysPreTouch";
-
 	void run() throws IOException, InterruptedException {
 		Path file = Files.write(Commands.WORK.resolve("upload.csv"),
 				BenchmarkFile.generate(BenchmarkFile.ROWS, 50_000, false));
@@ -49,9 +47,9 @@ record HttpSuite(Effort effort, Findings findings) {
 		List<Double> on = new ArrayList<>();
 		List<Double> off = new ArrayList<>();
 		List<Double> leads = new ArrayList<>();
-		for (int fork = 0; fork < 2 * this.effort.forks() - 1; fork++) {
-			try (Server with = new Server("enabled", "-Xms128m", "-Xmx128m", TOUCH, "-Darena.response-header=false");
-					Server without = new Server("disabled", "-Xms128m", "-Xmx128m", TOUCH, "-Darena.enabled=false")) {
+		for (int fork = 0; fork < 4 * this.effort.forks() - 3; fork++) {
+			try (Server with = roomyServer("enabled", "-Darena.response-header=false");
+					Server without = roomyServer("disabled", "-Darena.enabled=false")) {
 				Load ours = new Load(with, "/nothing");
 				Load theirs = new Load(without, "/nothing");
 				alternate(ours, theirs, this.effort.roundSeconds() * this.effort.forks(), 2 * this.effort.rounds(), 1);
@@ -63,6 +61,14 @@ record HttpSuite(Effort effort, Findings findings) {
 		this.findings
 			.add(new Comparison("An endpoint that allocates nothing", "`arena.enabled=false`: requests a second",
 					Figure.of(on).in(""), Figure.of(off).in(""), Figure.of(leads), 0.97));
+	}
+
+	/**
+	 * With 128 MB, G1 falls into constant marking in some runs and not in others, which
+	 * costs more than the effect sought.
+	 */
+	private static Server roomyServer(String name, String setting) throws IOException, InterruptedException {
+		return new Server(name, "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", setting);
 	}
 
 	private static void alternate(Load ours, Load theirs, int warmUpSeconds, int rounds, int seconds)

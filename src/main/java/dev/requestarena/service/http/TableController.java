@@ -36,6 +36,9 @@ class TableController {
 
 	static final String SORT = "/v1/tables/sort";
 
+	/** Tomcat makes garbage for each buffer that it sends, and keeps one to a worker. */
+	private static final int REPLY_BUFFER_BYTES = 32 * 1024;
+
 	private static final List<String> SORT_PARAMETERS = Stream
 		.concat(Stream.of("by", "limit"), RequestOptions.NAMES.stream())
 		.toList();
@@ -85,6 +88,7 @@ class TableController {
 			response.setContentType((options.format() == ReplyFormat.JSON) ? MediaType.APPLICATION_JSON_VALUE
 					: RequestOptions.CSV.toString());
 			response.setHeader("X-Content-Type-Options", "nosniff");
+			response.setBufferSize(REPLY_BUFFER_BYTES);
 			job.run(options, file.content(), response.getOutputStream());
 		}
 	}
