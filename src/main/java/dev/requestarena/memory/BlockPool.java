@@ -31,7 +31,7 @@ final class BlockPool {
 
 	private MemorySegment[] chunks = new MemorySegment[FIRST_CAPACITY];
 
-	/** Padded with the highest address to a power of two. */
+	/** Padded with the highest address to a power of four. */
 	private long[] sortedAddresses = new long[FIRST_CAPACITY];
 
 	private int[] sortedNumbers = new int[FIRST_CAPACITY];
@@ -50,7 +50,7 @@ final class BlockPool {
 	/** Adds a chunk, and returns the reference of its first block. */
 	long add(MemorySegment chunk) {
 		if (this.count + 1 == this.chunks.length) {
-			int capacity = 2 * this.chunks.length;
+			int capacity = 4 * this.chunks.length;
 			this.sortedAddresses = Arrays.copyOf(this.sortedAddresses, capacity);
 			Arrays.fill(this.sortedAddresses, this.count, capacity, Long.MAX_VALUE);
 			this.sortedNumbers = Arrays.copyOf(this.sortedNumbers, capacity);
@@ -71,16 +71,26 @@ final class BlockPool {
 	long find(long address) {
 		long[] addresses = this.sortedAddresses;
 		int at = 0;
-		// Which chunk comes next is unpredictable, so the search has no branch on it.
-		for (int half = addresses.length >>> 1; half > 0; half >>>= 1) {
-			at += half & (int) ((addresses[at + half] - address - 1) >> 63);
+		for (int step = addresses.length / 4; step > 4; step /= 4) {
+			at = narrow(addresses, at, step, address);
 		}
+		at = narrow(addresses, narrow(addresses, at, 4, address), 1, address);
 		int number = this.sortedNumbers[at];
 		long offset = address - addresses[at];
 		if (number == 0 || offset < 0 || offset >= this.chunks[number].byteSize()) {
 			return NONE;
 		}
 		return ((long) number << Integer.SIZE) | offset;
+	}
+
+	/**
+	 * Returns the start of the quarter that has the address. Which one that is cannot be
+	 * predicted, so there is no branch on it, and the three reads overlap.
+	 */
+	private static int narrow(long[] addresses, int from, int quarter, long address) {
+		long above = address + 1;
+		return from + quarter * (int) (((addresses[from + 3 * quarter] - above) >>> 63)
+				+ ((addresses[from + 2 * quarter] - above) >>> 63) + ((addresses[from + quarter] - above) >>> 63));
 	}
 
 	MemorySegment chunkOf(long reference) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -131,6 +132,17 @@ class PoolResourceTest {
 			block.fill((byte) 0x41);
 			pool.allocate(32);
 			assertThatExceptionOfType(IndexOutOfBoundsException.class).isThrownBy(() -> pool.allocate(32));
+		}
+	}
+
+	@ParameterizedTest
+	@ValueSource(ints = { 1, 15, 16, 63, 64, 300 })
+	void eachBlockIsFoundAmongAnyNumberOfChunks(int chunks) {
+		try (PoolResource pool = pool(2, 0)) {
+			List<MemorySegment> blocks = IntStream.range(0, 2 * chunks).mapToObj((i) -> pool.allocate(64)).toList();
+			blocks.forEach(pool::deallocate);
+			assertThat(IntStream.range(0, 2 * chunks).mapToObj((i) -> pool.allocate(64)))
+				.containsExactlyInAnyOrderElementsOf(blocks);
 		}
 	}
 
