@@ -10,10 +10,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Scanner;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 
+import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.PmrHashSet;
 import dev.requestarena.memory.MemoryResource;
 import dev.requestarena.memory.MemoryResources;
 import dev.requestarena.memory.MonotonicBufferResource;
@@ -21,6 +24,8 @@ import dev.requestarena.support.RunningApplication;
 import io.restassured.path.json.JsonPath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -29,22 +34,28 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** Runs the examples of the library guide. */
+/** Runs the examples of the README and the library guide. */
 class LibraryGuideTest {
 
 	@RegisterExtension
 	static RunningApplication app = new RunningApplication(Examples.class, "arena.total-limit=128MB",
 			"springdoc.api-docs.enabled=false");
 
-	@Test
-	void guideShowsTheCodeThatIsRunHere() throws IOException {
+	@ParameterizedTest
+	@ValueSource(strings = { "README.md", "docs/library.md" })
+	void pageShowsTheCodeThatIsRunHere(String page) throws IOException {
 		String source = Files.readString(Path.of("src/test/java/dev/requestarena/web/LibraryGuideTest.java"));
-		assertThat(
-				Pattern.compile("(?s)```java(.*?)```").matcher(Files.readString(Path.of("docs/library.md"))).results())
+		assertThat(Pattern.compile("(?s)```java(.*?)```").matcher(Files.readString(Path.of(page))).results())
 			.isNotEmpty()
 			.allSatisfy((example) -> assertThat(source).containsIgnoringWhitespaces(example.group(1)));
+	}
+
+	@Test
+	void distinctWordsAreCounted() {
+		assertThat(app.given().body("to be or not to be").post("/words").asString()).isEqualTo("4");
 	}
 
 	@Test
@@ -86,6 +97,14 @@ class LibraryGuideTest {
 	static class Examples {
 
 		final CompletableFuture<MemoryResource> report = new CompletableFuture<>();
+
+		@PostMapping("/words")
+		@RequestArena(limit = "32MB")
+		int countDistinctWords(InputStream body, PolymorphicAllocator<Byte> allocator) {
+			var words = new PmrHashSet<>(ElementTypes.STRING, allocator);
+			new Scanner(body, UTF_8).forEachRemaining(words::add);
+			return words.size();
+		}
 
 		@GetMapping("/primes")
 		long countPrimes(@RequestParam int below, PolymorphicAllocator<Byte> allocator) {
