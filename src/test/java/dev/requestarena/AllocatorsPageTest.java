@@ -2,11 +2,7 @@ package dev.requestarena;
 
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.concurrent.Executors;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
@@ -22,6 +18,7 @@ import dev.requestarena.memory.MemoryResources;
 import dev.requestarena.memory.MonotonicBufferResource;
 import dev.requestarena.memory.SynchronizedPoolResource;
 import dev.requestarena.memory.TestResource;
+import dev.requestarena.support.Pages;
 import org.junit.jupiter.api.Test;
 
 import static dev.requestarena.allocator.ElementTypes.LONG;
@@ -36,11 +33,7 @@ class AllocatorsPageTest {
 
 	@Test
 	void everyExampleOnThePageIsATestHere() throws IOException {
-		String tests = Files.readString(Path.of("src/test/java/dev/requestarena/AllocatorsPageTest.java"));
-		Matcher examples = Pattern.compile("(?s)```java(.*?)```")
-			.matcher(Files.readString(Path.of("docs/allocators.md")));
-		assertThat(examples.results()).isNotEmpty()
-			.allSatisfy((example) -> assertThat(tests).containsIgnoringWhitespaces(example.group(1)));
+		Pages.assertExamplesAreIn(AllocatorsPageTest.class, "docs/allocators.md");
 	}
 
 	@Test

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Scanner;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
 
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
@@ -20,6 +19,7 @@ import dev.requestarena.container.PmrHashSet;
 import dev.requestarena.memory.MemoryResource;
 import dev.requestarena.memory.MemoryResources;
 import dev.requestarena.memory.MonotonicBufferResource;
+import dev.requestarena.support.Pages;
 import dev.requestarena.support.RunningApplication;
 import io.restassured.path.json.JsonPath;
 import org.junit.jupiter.api.Test;
@@ -47,10 +47,7 @@ class LibraryGuideTest {
 	@ParameterizedTest
 	@ValueSource(strings = { "README.md", "docs/library.md" })
 	void pageShowsTheCodeThatIsRunHere(String page) throws IOException {
-		String source = Files.readString(Path.of("src/test/java/dev/requestarena/web/LibraryGuideTest.java"));
-		assertThat(Pattern.compile("(?s)```java(.*?)```").matcher(Files.readString(Path.of(page))).results())
-			.isNotEmpty()
-			.allSatisfy((example) -> assertThat(source).containsIgnoringWhitespaces(example.group(1)));
+		Pages.assertExamplesAreIn(LibraryGuideTest.class, page);
 	}
 
 	@Test

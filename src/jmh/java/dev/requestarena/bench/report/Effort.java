@@ -9,11 +9,12 @@ package dev.requestarena.bench.report;
  * @param millis the length of an iteration
  * @param rounds the measured rounds of each HTTP load
  * @param roundSeconds the length of a round
+ * @param pairs the pairs of servers on which the overhead is measured
  */
-record Effort(int forks, int warmups, int iterations, int millis, int rounds, int roundSeconds) {
+record Effort(int forks, int warmups, int iterations, int millis, int rounds, int roundSeconds, int pairs) {
 
-	static final Effort FULL = new Effort(2, 5, 5, 400, 4, 10);
+	static final Effort FULL = new Effort(2, 5, 5, 400, 4, 10, 5);
 
-	static final Effort QUICK = new Effort(1, 2, 3, 120, 1, 3);
+	static final Effort QUICK = new Effort(1, 2, 3, 120, 1, 3, 1);
 
 }

@@ -47,7 +47,7 @@ record HttpSuite(Effort effort, Findings findings) {
 		List<Double> on = new ArrayList<>();
 		List<Double> off = new ArrayList<>();
 		List<Double> leads = new ArrayList<>();
-		for (int fork = 0; fork < 4 * this.effort.forks() - 3; fork++) {
+		for (int pair = 0; pair < this.effort.pairs(); pair++) {
 			try (Server with = roomyServer("enabled", "-Darena.response-header=false");
 					Server without = roomyServer("disabled", "-Darena.enabled=false")) {
 				Load ours = new Load(with, "/nothing");
