@@ -95,7 +95,7 @@ class ArchitectureTest {
 		Set<String> restricted = Set.of("reinterpret", "downcallHandle", "upcallStub", "libraryLookup",
 				"withTargetLayout");
 		noClasses().that()
-			.doNotHaveFullyQualifiedName(ROOT + "memory.NativeMemory")
+			.doNotHaveFullyQualifiedName(ROOT + "memory.internal.system.NativeMemory")
 			.should()
 			.accessTargetWhere(describe("the method is restricted",
 					(access) -> access.getTargetOwner().getPackageName().equals("java.lang.foreign")

@@ -209,7 +209,12 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 
 	@Override
 	public final T read(Store store, long at) {
-		byte[] contents = new byte[byteLength(store, at)];
+		int length = byteLength(store, at);
+		if (length > MAX_INLINE) {
+			// A length that a race has garbled must fail here, and not fill the heap.
+			store.inner().getByte(store.getLong(at) + length - 1);
+		}
+		byte[] contents = new byte[length];
 		readBytes(store, at, contents, 0);
 		return wrap(contents);
 	}

@@ -103,7 +103,8 @@ public abstract class ElementType<T> {
 	public abstract T read(Store store, long at);
 
 	/**
-	 * Reads an element as a value on the heap, which outlives the element.
+	 * Reads an element as a value that outlives it. A nested container is copied: its
+	 * first 32 KB to the heap, and any more, then or later, to its allocator's memory.
 	 * @param store the slot's store
 	 * @param at the slot
 	 * @return what {@link #read} returns, unless overridden

@@ -2,12 +2,14 @@ package dev.requestarena.allocator;
 
 import java.lang.foreign.MemorySegment;
 
+import dev.requestarena.allocator.internal.store.ForwardingAllocator;
 import dev.requestarena.memory.MemoryResource;
 
 /**
  * An allocator with another element type, and otherwise every trait of its origin.
  */
-record ReboundAllocator<T>(Allocator<?> origin, ElementType<T> elementType) implements Allocator<T> {
+record ReboundAllocator<T>(Allocator<?> origin,
+		ElementType<T> elementType) implements Allocator<T>, ForwardingAllocator {
 
 	@SuppressWarnings("unchecked")
 	static <T> Allocator<T> of(Allocator<?> allocator, ElementType<T> type) {

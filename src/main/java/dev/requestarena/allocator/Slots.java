@@ -3,6 +3,9 @@ package dev.requestarena.allocator;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.allocator.internal.store.PageTable;
 import dev.requestarena.memory.AllocationException;
 
 /**
@@ -26,7 +29,7 @@ public final class Slots<T> implements AutoCloseable {
 
 	private final Store store;
 
-	private final MemorySegment memory;
+	private final MemorySegment.Scope scope;
 
 	private final boolean owned;
 
@@ -42,14 +45,15 @@ public final class Slots<T> implements AutoCloseable {
 
 	private boolean closed;
 
-	private Slots(MemorySegment memory, boolean owned, Allocator<T> allocator) {
+	private Slots(@Nullable MemorySegment borrowed, long count, Allocator<T> allocator) {
 		this.allocator = allocator;
 		this.type = allocator.elementType();
 		this.store = new Store(allocator);
-		this.memory = memory;
-		this.owned = owned;
-		this.count = memory.byteSize() / this.type.byteSize();
-		this.first = this.store.borrow(memory);
+		this.owned = borrowed == null;
+		this.count = count;
+		this.first = (borrowed != null) ? this.store.pages.borrow(borrowed)
+				: this.store.pages.addElements(allocator, count);
+		this.scope = (borrowed != null) ? borrowed.scope() : this.store.pages.scope();
 	}
 
 	/**
@@ -61,7 +65,7 @@ public final class Slots<T> implements AutoCloseable {
 	 */
 	public static <T> Slots<T> allocate(long count, Allocator<T> allocator) {
 		checkSize(allocator.elementType().byteSize(count));
-		return new Slots<>(allocator.allocate(count), true, allocator);
+		return new Slots<>(null, count, allocator);
 	}
 
 	/**
@@ -98,13 +102,13 @@ public final class Slots<T> implements AutoCloseable {
 			throw new IllegalArgumentException(memory + " is not a whole number of slots of " + type + ", each of "
 					+ type.byteSize() + " bytes aligned to " + type.byteAlignment());
 		}
-		return new Slots<>(memory, false, allocator);
+		return new Slots<>(memory, memory.byteSize() / type.byteSize(), allocator);
 	}
 
 	private static void checkSize(long bytes) {
-		if (bytes > Pages.MAX_PAGE_BYTES) {
+		if (bytes > PageTable.MAX_PAGE_BYTES) {
 			throw new AllocationException(
-					"Slots span at most " + Pages.MAX_PAGE_BYTES + " bytes, but these need " + bytes);
+					"Slots span at most " + PageTable.MAX_PAGE_BYTES + " bytes, but these need " + bytes);
 		}
 	}
 
@@ -129,7 +133,25 @@ public final class Slots<T> implements AutoCloseable {
 	 * @return {@code false} once they are closed, or their memory has ended
 	 */
 	public boolean isAlive() {
-		return !this.closed && this.memory.scope().isAlive() && this.store.isAlive();
+		return !this.closed && this.scope.isAlive() && this.store.isAlive();
+	}
+
+	/**
+	 * Checks that the slots can still be used.
+	 * @throws IllegalStateException if they cannot
+	 */
+	public void checkAlive() {
+		if (!isAlive()) {
+			throw this.store.pages.released();
+		}
+	}
+
+	/**
+	 * Returns the scope of the memory that the slots lie in.
+	 * @return a scope that ends when that memory is released, if it can be
+	 */
+	public MemorySegment.Scope scope() {
+		return this.scope;
 	}
 
 	/**
@@ -143,7 +165,8 @@ public final class Slots<T> implements AutoCloseable {
 	}
 
 	/**
-	 * Reads an element as a value on the heap, which outlives these slots.
+	 * Reads an element as a value that outlives these slots; see
+	 * {@link ElementType#snapshot}.
 	 * @param index its slot
 	 * @return a copy
 	 * @throws IllegalStateException if the slot holds none
@@ -211,9 +234,7 @@ public final class Slots<T> implements AutoCloseable {
 	}
 
 	private long slot(long index) {
-		if (!isAlive()) {
-			throw Pages.ended();
-		}
+		checkAlive();
 		return this.first + Objects.checkIndex(index, this.count) * this.type.byteSize();
 	}
 
@@ -275,10 +296,13 @@ public final class Slots<T> implements AutoCloseable {
 		}
 		finally {
 			this.closed = true;
-			this.store.release();
-			if (this.owned) {
-				this.allocator.deallocate(this.memory, this.count);
+			// A container that was moved out may keep the store for longer.
+			synchronized (this.store) {
+				if (this.owned && this.store.isAlive()) {
+					this.store.pages.remove(this.first, this.type.byteSize(this.count));
+				}
 			}
+			this.store.release();
 		}
 	}
 
@@ -288,6 +312,11 @@ public final class Slots<T> implements AutoCloseable {
 				destroy(index);
 			}
 		}
+	}
+
+	@Override
+	public String toString() {
+		return this.count + " slots of " + this.type + (isAlive() ? "" : " (released)");
 	}
 
 }

@@ -1,9 +1,16 @@
 package dev.requestarena.allocator;
 
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Objects;
+import java.util.function.IntSupplier;
 
-import dev.requestarena.memory.AllocationException;
 import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.allocator.internal.store.BlockCutter;
+import dev.requestarena.allocator.internal.store.Links;
+import dev.requestarena.allocator.internal.store.PageTable;
+import dev.requestarena.memory.AllocationException;
 
 /**
  * The memory of one container or {@link Slots}: pages from an allocator, cut into blocks.
@@ -17,11 +24,22 @@ import org.jspecify.annotations.Nullable;
  * {@linkplain #retain() retained}: then each owner may use its own blocks from its own
  * thread. It lives until the last owner releases it, or its allocator's memory ends.
  */
-public final class Store extends Blocks {
+public final class Store {
 
 	private static final int INNER_LINK = 0;
 
 	private static final int SELF_LINK = -1;
+
+	final PageTable pages;
+
+	private final BlockCutter blocks;
+
+	private final Allocator<?> allocator;
+
+	/** This store or, for an alias, the one that has all the state. */
+	private final Store origin;
+
+	private final @Nullable IntSupplier aliasGeneration;
 
 	private final Store inner;
 
@@ -41,15 +59,177 @@ public final class Store extends Blocks {
 	 * @param allocator where pages come from
 	 */
 	public Store(Allocator<?> allocator) {
-		super(Objects.requireNonNull(allocator, "allocator"));
+		this.allocator = Objects.requireNonNull(allocator, "allocator");
+		this.pages = new PageTable(allocator);
+		this.blocks = new BlockCutter(this.pages);
+		this.origin = this;
+		this.aliasGeneration = null;
 		this.plain = ElementHooks.areDefault(allocator);
 		Allocator<?> innerAllocator = allocator.innerAllocator();
 		this.inner = allocator.isEqual(innerAllocator) ? this : new Store(innerAllocator).asDependent();
 	}
 
+	private Store(Store origin, IntSupplier generation) {
+		this.allocator = origin.allocator;
+		this.pages = origin.pages;
+		this.blocks = origin.blocks;
+		this.origin = origin;
+		this.aliasGeneration = generation;
+		this.plain = origin.plain;
+		this.inner = origin.equals(origin.inner) ? this : origin.inner;
+	}
+
 	private Store asDependent() {
-		this.dependent = true;
-		return this;
+		this.origin.dependent = true;
+		return this.origin;
+	}
+
+	/**
+	 * Returns this same store, with a {@linkplain #generation() generation} that one of
+	 * the containers in it keeps. It adds no owner.
+	 * @param generation a number that changes when that container's elements move away
+	 * @return an equal store
+	 */
+	public Store alias(IntSupplier generation) {
+		return new Store(this.origin, Objects.requireNonNull(generation, "generation"));
+	}
+
+	/**
+	 * Tells whether the store can still be used.
+	 * @return {@code false} once it is released, or its allocator's memory has ended
+	 */
+	public boolean isAlive() {
+		return this.pages.isAlive();
+	}
+
+	/**
+	 * Checks that the store can still be used.
+	 * @throws IllegalStateException if it cannot
+	 */
+	public void checkAlive() {
+		this.pages.checkAlive();
+	}
+
+	/**
+	 * Reads a byte.
+	 * @param at its reference
+	 * @return the value
+	 */
+	public byte getByte(long at) {
+		return page(at).get(ValueLayout.JAVA_BYTE, offset(at));
+	}
+
+	/**
+	 * Writes a byte.
+	 * @param at its reference
+	 * @param value the value
+	 */
+	public void setByte(long at, byte value) {
+		page(at).set(ValueLayout.JAVA_BYTE, offset(at), value);
+	}
+
+	/**
+	 * Reads two bytes in the platform's order.
+	 * @param at their reference
+	 * @return the value
+	 */
+	public short getShort(long at) {
+		return page(at).get(ValueLayout.JAVA_SHORT_UNALIGNED, offset(at));
+	}
+
+	/**
+	 * Writes two bytes in the platform's order.
+	 * @param at their reference
+	 * @param value the value
+	 */
+	public void setShort(long at, short value) {
+		page(at).set(ValueLayout.JAVA_SHORT_UNALIGNED, offset(at), value);
+	}
+
+	/**
+	 * Reads four bytes in the platform's order.
+	 * @param at their reference
+	 * @return the value
+	 */
+	public int getInt(long at) {
+		return page(at).get(ValueLayout.JAVA_INT_UNALIGNED, offset(at));
+	}
+
+	/**
+	 * Writes four bytes in the platform's order.
+	 * @param at their reference
+	 * @param value the value
+	 */
+	public void setInt(long at, int value) {
+		page(at).set(ValueLayout.JAVA_INT_UNALIGNED, offset(at), value);
+	}
+
+	/**
+	 * Reads eight bytes in the platform's order.
+	 * @param at their reference
+	 * @return the value
+	 */
+	public long getLong(long at) {
+		return page(at).get(ValueLayout.JAVA_LONG_UNALIGNED, offset(at));
+	}
+
+	/**
+	 * Writes eight bytes in the platform's order.
+	 * @param at their reference
+	 * @param value the value
+	 */
+	public void setLong(long at, long value) {
+		page(at).set(ValueLayout.JAVA_LONG_UNALIGNED, offset(at), value);
+	}
+
+	/**
+	 * Copies bytes to an array.
+	 * @param at the reference of the first
+	 * @param target the array
+	 * @param offset where they go in it
+	 * @param length their number
+	 */
+	public void getBytes(long at, byte[] target, int offset, int length) {
+		MemorySegment.copy(page(at), ValueLayout.JAVA_BYTE, offset(at), target, offset, length);
+	}
+
+	/**
+	 * Copies bytes from an array.
+	 * @param at the reference of the first
+	 * @param source the array
+	 * @param offset where they are in it
+	 * @param length their number
+	 */
+	public void setBytes(long at, byte[] source, int offset, int length) {
+		MemorySegment.copy(source, offset, page(at), ValueLayout.JAVA_BYTE, offset(at), length);
+	}
+
+	/**
+	 * Copies bytes within this store or to another. The ranges may overlap.
+	 * @param at the reference of the first
+	 * @param target the store that they go to
+	 * @param to where they go in it
+	 * @param bytes their number
+	 */
+	public void copy(long at, Store target, long to, long bytes) {
+		MemorySegment.copy(page(at), offset(at), target.page(to), offset(to), bytes);
+	}
+
+	/**
+	 * Sets bytes to zero.
+	 * @param at the reference of the first
+	 * @param bytes their number
+	 */
+	public void zero(long at, long bytes) {
+		page(at).asSlice(offset(at), bytes).fill((byte) 0);
+	}
+
+	private MemorySegment page(long at) {
+		return this.pages.page(at);
+	}
+
+	private static long offset(long at) {
+		return PageTable.offset(at);
 	}
 
 	/**
@@ -109,11 +289,11 @@ public final class Store extends Blocks {
 	 */
 	public long allocate(long bytes) {
 		if (isShared()) {
-			synchronized (this) {
-				return take(bytes);
+			synchronized (this.origin) {
+				return this.blocks.take(bytes);
 			}
 		}
-		return take(bytes);
+		return this.blocks.take(bytes);
 	}
 
 	/**
@@ -124,28 +304,30 @@ public final class Store extends Blocks {
 	 */
 	public void free(long block, long bytes) {
 		if (isShared()) {
-			synchronized (this) {
-				giveBack(block, bytes);
+			synchronized (this.origin) {
+				this.blocks.giveBack(block, bytes);
 			}
 		}
 		else {
-			giveBack(block, bytes);
+			this.blocks.giveBack(block, bytes);
 		}
 	}
 
 	private boolean isShared() {
-		return this.owners > 1 || this.dependent;
+		return this.origin.owners > 1 || this.origin.dependent;
 	}
 
 	/**
 	 * Adds an owner, who must {@link #release()} the store in turn.
 	 * @throws IllegalStateException if it has been released
 	 */
-	public synchronized void retain() {
-		if (this.owners == 0) {
-			throw ended();
+	public void retain() {
+		synchronized (this.origin) {
+			if (this.origin.owners == 0) {
+				throw this.pages.released();
+			}
+			this.origin.owners = this.origin.owners + 1;
 		}
-		this.owners = this.owners + 1;
 	}
 
 	/**
@@ -153,24 +335,24 @@ public final class Store extends Blocks {
 	 * is destroyed.
 	 */
 	public void release() {
-		synchronized (this) {
-			if (this.owners == 0) {
+		synchronized (this.origin) {
+			if (this.origin.owners == 0) {
 				return;
 			}
-			this.owners = this.owners - 1;
-			if (this.owners > 0) {
+			this.origin.owners = this.origin.owners - 1;
+			if (this.origin.owners > 0) {
 				return;
 			}
 		}
 		try {
-			deallocatePages();
+			this.pages.close();
 		}
 		finally {
 			if (!equals(this.inner)) {
 				this.inner.release();
 			}
-			Links linked = this.links;
-			this.links = null;
+			Links linked = this.origin.links;
+			this.origin.links = null;
 			if (linked != null) {
 				linked.stores().forEach(Store::release);
 			}
@@ -184,8 +366,8 @@ public final class Store extends Blocks {
 	 * @return whether it and its inner stores are plain, with one owner and no link
 	 */
 	public boolean isSelfContained() {
-		Links linked = this.links;
-		return this.plain && this.owners == 1 && (linked == null || linked.isEmpty())
+		Links linked = this.origin.links;
+		return this.plain && this.origin.owners == 1 && (linked == null || linked.isEmpty())
 				&& (equals(this.inner) || this.inner.isSelfContained());
 	}
 
@@ -194,7 +376,7 @@ public final class Store extends Blocks {
 	 * @return the size of its pages and its inner stores' pages, in bytes
 	 */
 	public long heldBytes() {
-		return pageBytes() + (equals(this.inner) ? 0 : this.inner.heldBytes());
+		return this.pages.heldBytes() + (equals(this.inner) ? 0 : this.inner.heldBytes());
 	}
 
 	/**
@@ -244,21 +426,24 @@ public final class Store extends Blocks {
 		}
 	}
 
-	private synchronized Links links() {
-		Links linked = this.links;
-		if (linked == null) {
-			linked = new Links();
-			this.links = linked;
+	private Links links() {
+		synchronized (this.origin) {
+			Links linked = this.origin.links;
+			if (linked == null) {
+				linked = new Links();
+				this.origin.links = linked;
+			}
+			return linked;
 		}
-		return linked;
 	}
 
 	/**
 	 * Returns the number that a view of an element compares, to find that it is stale.
-	 * @return how often {@link #endViews()} took effect
+	 * @return how often {@link #endViews()} took effect, or an {@linkplain #alias
+	 * alias}'s own number
 	 */
 	public int generation() {
-		return this.generation;
+		return (this.aliasGeneration != null) ? this.aliasGeneration.getAsInt() : this.origin.generation;
 	}
 
 	/**
@@ -266,12 +451,29 @@ public final class Store extends Blocks {
 	 * to another container. It does nothing while other owners may have views too.
 	 */
 	public void endViews() {
-		if (this.owners == 1) {
-			this.generation++;
+		if (this.origin.owners == 1) {
+			this.origin.generation++;
 			if (!equals(this.inner)) {
 				this.inner.endViews();
 			}
 		}
+	}
+
+	/** Tells whether the other is this store, or an alias of the same one. */
+	@Override
+	@SuppressWarnings("ReferenceEquality")
+	public boolean equals(@Nullable Object other) {
+		return other instanceof Store that && this.origin == that.origin;
+	}
+
+	@Override
+	public int hashCode() {
+		return System.identityHashCode(this.origin);
+	}
+
+	@Override
+	public String toString() {
+		return "Store" + (isAlive() ? "" : " (released)") + " of " + this.allocator;
 	}
 
 }

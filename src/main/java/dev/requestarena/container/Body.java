@@ -2,13 +2,16 @@ package dev.requestarena.container;
 
 import java.util.ConcurrentModificationException;
 import java.util.List;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+
+import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.DefaultAllocator;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.Store;
 import dev.requestarena.memory.AllocationException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The state and storage of a container, behind its public class. The state is a size and
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Every public operation starts with {@link #enter()}, and calls {@link #changed()} after
  * each change of the state and before anything else that can fail.
  */
-abstract class Body {
+abstract class Body implements IntSupplier {
 
 	private static final Store CLOSED = closedStore();
 
@@ -30,6 +33,9 @@ abstract class Body {
 
 	/** Counts the changes of the state. */
 	int version;
+
+	/** Counts the times that the elements moved away, which makes their views stale. */
+	int moves;
 
 	/** An outermost container's allocator, which equals its store's. */
 	private @Nullable Allocator<Byte> allocator;
@@ -62,6 +68,12 @@ abstract class Body {
 
 	abstract Object wrap();
 
+	/**
+	 * Hashes any object so that all which can equal a container of this shape, and are
+	 * equal, have one hash. {@code hashCode} would do that, but is easy to collide.
+	 */
+	abstract long hashContents(Object container, long seed);
+
 	abstract int words();
 
 	abstract long word(int index);
@@ -84,8 +96,14 @@ abstract class Body {
 
 	/** Makes this an outermost container, and takes over one ownership of the store. */
 	final void own(Store store, Allocator<Byte> allocator) {
-		this.store = store;
+		this.store = store.alias(this);
 		this.allocator = allocator;
+	}
+
+	/** Returns the generation of an outermost container's store. */
+	@Override
+	public final int getAsInt() {
+		return this.moves;
 	}
 
 	static <B extends Body> B open(B body, Allocator<Byte> allocator) {
@@ -106,6 +124,17 @@ abstract class Body {
 			this.header.refresh(this);
 		}
 		this.store.checkAlive();
+	}
+
+	/** Returns the container's text or, if it cannot be used any more, says so. */
+	final String describe(Object container, Supplier<String> text) {
+		try {
+			enter();
+			return text.get();
+		}
+		catch (IllegalStateException ex) {
+			return container.getClass().getSimpleName() + " (released)";
+		}
 	}
 
 	final void enter(int expectedVersion) {

@@ -21,9 +21,9 @@ final class Chars {
 		return (int) (text.size >>> text.tag);
 	}
 
-	static boolean needsWide(CharSequence text) {
+	static boolean needsWide(CharSequence text, int start, int end) {
 		int seen = 0;
-		for (int i = 0; i < text.length(); i++) {
+		for (int i = start; i < end; i++) {
 			seen |= text.charAt(i);
 		}
 		return seen > MAX_NARROW;

@@ -1,13 +1,11 @@
 package dev.requestarena.container;
 
 import java.util.AbstractCollection;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.Consumer;
 
 import org.jspecify.annotations.Nullable;
 
@@ -38,15 +36,16 @@ abstract class CursorCollection<E> extends AbstractCollection<E> {
 
 	@Override
 	public boolean addAll(Collection<? extends E> elements) {
-		body().enter();
-		elements(elements, body()).forEach(this::add);
-		return !elements.isEmpty();
+		long oldSize = body().count();
+		stage(elements, this::add);
+		return body().size != oldSize;
 	}
 
-	/** Returns elements that can be walked while they are added to the target. */
-	static <E> Collection<? extends E> elements(Collection<? extends E> source, Body target) {
-		return (source instanceof PmrContainer && !Body.of(source).isSameAs(target)) ? source : new ArrayList<>(source);
-	}
+	/** Passes on elements that may come from a view of this collection. */
+	abstract void stage(Collection<? extends E> elements, Consumer<E> action);
+
+	/** Returns the seeded hash of an element. */
+	abstract long hashOf(Object element, long seed);
 
 	/** Tells whether the other is of this class, with equal elements in this order. */
 	final boolean equalsInOrder(@Nullable Object other) {
@@ -71,10 +70,9 @@ abstract class CursorCollection<E> extends AbstractCollection<E> {
 		return sum;
 	}
 
-	static Map<Object, Integer> tally(Collection<?> elements) {
-		Map<Object, Integer> counts = new HashMap<>();
-		elements.forEach((element) -> counts.merge(element, 1, Integer::sum));
-		return counts;
+	@Override
+	public String toString() {
+		return body().describe(this, super::toString);
 	}
 
 }

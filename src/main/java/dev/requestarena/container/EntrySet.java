@@ -55,6 +55,11 @@ final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
 		return this.range.spliterator(this, Spliterator.DISTINCT);
 	}
 
+	@Override
+	public String toString() {
+		return this.range.body.describe(this, super::toString);
+	}
+
 	private static final class WritingEntry<K, V> extends AbstractMap.SimpleEntry<K, V> {
 
 		private final transient TableBody<K, V> body;

@@ -335,6 +335,11 @@ public final class FlatKeyTable implements AutoCloseable {
 		this.records.close();
 	}
 
+	@Override
+	public String toString() {
+		return this.records.isAlive() ? "FlatKeyTable of " + size() + " keys" : "FlatKeyTable (released)";
+	}
+
 	private static long[] keyMasks() {
 		long[] masks = new long[2 * (MAX_SHORT_KEY + 1)];
 		for (int length = 0; length <= MAX_SHORT_KEY; length++) {

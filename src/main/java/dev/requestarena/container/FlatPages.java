@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Objects;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.allocator.internal.store.OwnedPages;
+import dev.requestarena.memory.MemoryResource;
 
 /**
  * The blocks of a flat container. There is always at least one, and none is reachable
@@ -15,20 +17,24 @@ abstract sealed class FlatPages permits FlatRecords, FlatBytes {
 	/** Small enough to share an arena's chunk, so that little of a budget is stranded. */
 	static final int PAGE_BYTES = 64 * 1024;
 
-	private final PolymorphicAllocator<Byte> allocator;
+	private final OwnedPages owned;
 
 	private MemorySegment[] pages = new MemorySegment[4];
 
-	private int count;
+	private OwnedPages.Page first;
+
+	private int count = 1;
 
 	FlatPages(long firstPageBytes, PolymorphicAllocator<Byte> allocator) {
-		this.allocator = Objects.requireNonNull(allocator, "allocator");
-		addPage(firstPageBytes);
+		this.owned = new OwnedPages(Objects.requireNonNull(allocator, "allocator"));
+		this.first = this.owned.take(firstPageBytes, MemoryResource.MAX_ALIGN, true);
+		this.pages[0] = this.first.memory;
 	}
 
 	final MemorySegment page(int index) {
+		this.owned.touch();
 		MemorySegment[] table = this.pages;
-		if (index >= table.length) {
+		if (index >= table.length || !table[index].scope().isAlive()) {
 			checkAlive();
 		}
 		return table[index];
@@ -40,33 +46,40 @@ abstract sealed class FlatPages permits FlatRecords, FlatBytes {
 
 	/** Returns the index of the new page. */
 	final int addPage(long bytes) {
+		checkAlive();
 		if (this.count == this.pages.length) {
 			this.pages = Arrays.copyOf(this.pages, 2 * this.count);
 		}
-		this.pages[this.count] = this.allocator.allocateBytes(bytes);
+		this.pages[this.count] = this.owned.take(bytes, MemoryResource.MAX_ALIGN, false).memory;
 		return this.count++;
 	}
 
 	final void enlargeFirstPage(long bytes) {
-		MemorySegment old = this.pages[0];
-		this.pages[0] = this.allocator.allocateBytes(bytes).copyFrom(old);
-		this.allocator.deallocateBytes(old);
+		OwnedPages.Page old = this.first;
+		this.first = this.owned.take(bytes, MemoryResource.MAX_ALIGN, true);
+		this.pages[0] = this.first.memory.copyFrom(page(0));
+		this.owned.giveBack(old);
+	}
+
+	final boolean isAlive() {
+		return this.count != 0 && this.first.lenderScope().isAlive();
 	}
 
 	final void checkAlive() {
-		if (this.count == 0 || !this.pages[0].scope().isAlive()) {
-			throw new IllegalStateException("This container has been closed, or its arena has been released");
+		if (!isAlive()) {
+			throw this.owned.released();
 		}
 	}
 
 	final void freePages() {
-		MemorySegment[] freed = this.pages;
-		int remaining = this.count;
 		this.pages = new MemorySegment[0];
 		this.count = 0;
-		while (remaining > 0) {
-			this.allocator.deallocateBytes(freed[--remaining]);
-		}
+		this.owned.close();
+	}
+
+	@Override
+	public String toString() {
+		return getClass().getSimpleName() + (isAlive() ? "" : " (released)");
 	}
 
 }

@@ -2,6 +2,7 @@ package dev.requestarena.container;
 
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.IntSupplier;
 
 import dev.requestarena.allocator.Store;
 
@@ -15,7 +16,7 @@ import dev.requestarena.allocator.Store;
  * container's; it is negative, which a free block's link is not
  * @param generation that of the store when the view was made
  */
-record Header(Store home, long block, long stamp, int generation) {
+record Header(Store home, long block, long stamp, int generation) implements IntSupplier {
 
 	private static final int LINK = 8;
 
@@ -24,6 +25,9 @@ record Header(Store home, long block, long stamp, int generation) {
 	private static final int SIZE = 16;
 
 	private static final int WORDS = 24;
+
+	/** The count of moves lies above the size, which for text can need 32 bits. */
+	private static final int MOVES_SHIFT = 32;
 
 	/** Makes an element of an outermost body, which is then spent. */
 	static long create(Store home, Body contents) {
@@ -51,20 +55,33 @@ record Header(Store home, long block, long stamp, int generation) {
 		return view;
 	}
 
-	void refresh(Body view) {
+	/** Returns the generation of the element's own elements. */
+	@Override
+	public int getAsInt() {
+		checkCurrent();
+		return (int) (this.home.getLong(this.block + SIZE) >>> MOVES_SHIFT);
+	}
+
+	private void checkCurrent() {
 		this.home.checkAlive();
 		if (this.home.generation() != this.generation || this.home.getLong(this.block) != this.stamp) {
 			throw new IllegalStateException(
 					"This view is stale: its element was removed or replaced, or its container was moved");
 		}
+	}
+
+	void refresh(Body view) {
+		checkCurrent();
 		if (this.home.getInt(this.block + VERSION) != view.version) {
 			load(view);
 		}
 	}
 
 	private void load(Body view) {
-		view.store = this.home.linked(link());
-		view.size = this.home.getLong(this.block + SIZE);
+		view.store = this.home.linked(link()).alias(this);
+		long sizeAndMoves = this.home.getLong(this.block + SIZE);
+		view.size = sizeAndMoves & ((1L << MOVES_SHIFT) - 1);
+		view.moves = (int) (sizeAndMoves >>> MOVES_SHIFT);
 		for (int i = 0; i < view.words(); i++) {
 			view.word(i, this.home.getLong(this.block + WORDS + (long) Long.BYTES * i));
 		}
@@ -76,7 +93,7 @@ record Header(Store home, long block, long stamp, int generation) {
 
 	void save(Body body) {
 		this.home.setInt(this.block + VERSION, body.version);
-		this.home.setLong(this.block + SIZE, body.size);
+		this.home.setLong(this.block + SIZE, body.size | ((long) body.moves << MOVES_SHIFT));
 		for (int i = 0; i < body.words(); i++) {
 			this.home.setLong(this.block + WORDS + (long) Long.BYTES * i, body.word(i));
 		}

@@ -9,6 +9,8 @@ import java.util.function.Predicate;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.allocator.ElementType;
+
 /**
  * Elements in a row. A position names one of them, or the end: in an array it is the
  * index, in a linked list the node.
@@ -105,6 +107,18 @@ abstract class ListBody<T> extends Body {
 	}
 
 	@Override
+	final long hashContents(Object container, long seed) {
+		ElementType<T> type = this.column.type;
+		return switch (container) {
+			case PmrString text -> text.hash(seed);
+			case PmrPriorityQueue<?> queue ->
+				Contents.hashInAnyOrder(queue, (element) -> Contents.hash(type, element, seed), seed);
+			case Collection<?> elements -> Contents.hashInOrder(elements, type, seed);
+			default -> seed;
+		};
+	}
+
+	@Override
 	final boolean endsWithStore() {
 		return this.column.type.endsWithStore();
 	}
@@ -123,9 +137,8 @@ abstract class ListBody<T> extends Body {
 	final void insertAll(long index, Collection<? extends T> elements) {
 		long oldSize = this.size;
 		try {
-			for (T element : CursorCollection.<T>elements(elements, this)) {
-				insert(position(this.size), Datum.nonNull(element), Datum.OBJECT);
-			}
+			Staging.<T>transfer(elements, this.column.type, this,
+					(element) -> insert(position(this.size), Datum.nonNull(element), Datum.OBJECT));
 		}
 		catch (RuntimeException | Error ex) {
 			erase(position(oldSize), this.size - oldSize);

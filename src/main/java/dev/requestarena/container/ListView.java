@@ -197,4 +197,9 @@ abstract class ListView<T> extends AbstractList<T> {
 		return this.body.isIndexed() ? new SubList.Indexed<>(this, from, to) : new SubList<>(this, from, to);
 	}
 
+	@Override
+	public String toString() {
+		return this.body.describe(this, super::toString);
+	}
+
 }

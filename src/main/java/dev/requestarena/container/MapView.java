@@ -198,4 +198,9 @@ abstract class MapView<K, V> extends AbstractMap<K, V> {
 		return new EntrySet<>(this.range);
 	}
 
+	@Override
+	public String toString() {
+		return this.body.describe(this, super::toString);
+	}
+
 }

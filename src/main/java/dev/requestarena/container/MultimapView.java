@@ -2,11 +2,13 @@ package dev.requestarena.container;
 
 import java.util.Collection;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+
+import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.BinaryType;
 import dev.requestarena.allocator.IntegralType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of a range in which keys may repeat.
@@ -132,7 +134,17 @@ class MultimapView<K, V> extends RangeCollection<K, V, Map.Entry<K, V>> {
 	/** Tells whether the other is of this class and has each entry as often. */
 	@Override
 	public boolean equals(@Nullable Object other) {
-		return hasSameTally(other);
+		return Contents.areEqualInAnyOrder(this, other);
+	}
+
+	@Override
+	final void stage(Collection<? extends Map.Entry<K, V>> entries, Consumer<Map.Entry<K, V>> action) {
+		Staging.transfer(entries, this.table, action);
+	}
+
+	@Override
+	final long hashOf(Object element, long seed) {
+		return this.range.body.hashEntry(element, seed);
 	}
 
 	@Override

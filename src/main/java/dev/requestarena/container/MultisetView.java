@@ -1,8 +1,12 @@
 package dev.requestarena.container;
 
+import java.util.Collection;
+import java.util.function.Consumer;
+
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.BinaryType;
 import dev.requestarena.allocator.IntegralType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The keys of a range in which keys may repeat.
@@ -84,7 +88,17 @@ class MultisetView<K> extends RangeCollection<K, Void, K> {
 	/** Tells whether the other is of this class and has each element as often. */
 	@Override
 	public boolean equals(@Nullable Object other) {
-		return hasSameTally(other);
+		return Contents.areEqualInAnyOrder(this, other);
+	}
+
+	@Override
+	final void stage(Collection<? extends K> elements, Consumer<K> action) {
+		Staging.transfer(elements, this.range.body.keys.type, this.range.body, action);
+	}
+
+	@Override
+	final long hashOf(Object element, long seed) {
+		return this.range.body.hashEntry(element, seed);
 	}
 
 	@Override

@@ -2,11 +2,12 @@ package dev.requestarena.container;
 
 import java.util.Objects;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.Store;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The element type of a container within a container, a record or a handle.
@@ -57,7 +58,17 @@ final class NestedType<C> extends ElementType<C> {
 
 	@Override
 	public C snapshot(Store store, long at) {
-		return Transfers.copy(view(store, at), HeapAllocator.INSTANCE).container();
+		Body view = view(store, at);
+		if (!view.store.isAlive()) {
+			// The element's own arena has ended, which must not keep it in its parent.
+			return this.prototype.blank().container();
+		}
+		return Transfers.copy(view, new SpillingAllocator(view.allocator())).container();
+	}
+
+	@Override
+	public long hash(Object value, long seed) {
+		return this.prototype.hashContents(value, seed);
 	}
 
 	@Override

@@ -12,7 +12,8 @@ import dev.requestarena.allocator.PolymorphicAllocator;
  * to the view is a change to the element. A view throws {@link IllegalStateException}
  * once its element has been removed or replaced, or the outermost container has been
  * moved or closed. A method that returns what it removed or replaced, such as
- * {@code poll}, copies a nested container to the heap; {@code erase} and its like do not.
+ * {@code poll}, copies a nested container: up to 32 KB to the heap, and any more, then or
+ * later, to the memory of the allocator that it had. {@code erase} and its like do not.
  * <p>
  * <b>Failure.</b> If memory runs out, a method that adds or replaces one element, or that
  * copies, assigns, moves or swaps, changes nothing.
@@ -23,7 +24,8 @@ import dev.requestarena.allocator.PolymorphicAllocator;
  * <p>
  * <b>Lifetime.</b> A container lives until it is closed or its allocator's memory is
  * released, and then throws {@link IllegalStateException}. One in an arena need not be
- * closed. Memory that removed elements took is kept for new ones.
+ * closed. Any other that is dropped unclosed is freed once it has been collected. Memory
+ * that removed elements took is kept for new ones.
  *
  * @param <C> the container's own type
  */
@@ -45,7 +47,12 @@ public sealed interface PmrContainer<C extends PmrContainer<C>> extends AutoClos
 		return copy(allocator().selectOnContainerCopyConstruction());
 	}
 
-	/** Copies this container, at every depth, with the given allocator. */
+	/**
+	 * Copies this container with the given allocator. If that is
+	 * {@linkplain Allocator#isScoped() scoped}, as a {@link PolymorphicAllocator} is, it
+	 * serves every depth. If not, each nested container is copied as by its own
+	 * {@link #copy()}, which during a request means to the request's arena.
+	 */
 	default C copy(Allocator<Byte> allocator) {
 		return Transfers.copy(Body.of(this), allocator).container();
 	}

@@ -7,11 +7,12 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Text that can change, as C++'s {@code std::pmr::string}: a {@link StringBuilder} in an
@@ -94,7 +95,7 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 
 	@Override
 	public PmrString append(@Nullable CharSequence text, int start, int end) {
-		return append(((text != null) ? text : "null").subSequence(start, end));
+		return replace(length(), length(), (text != null) ? text : "null", start, end);
 	}
 
 	/**
@@ -119,16 +120,32 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 
 	/** Replaces the text from one index to before another. */
 	public PmrString replace(int from, int to, CharSequence text) {
+		return replace(from, to, text, 0, text.length());
+	}
+
+	private PmrString replace(int from, int to, CharSequence text, int start, int end) {
 		Objects.checkFromToIndex(from, to, length());
-		// Any other kind of text may be a view of this string, or may fail half-way.
-		boolean stable = text instanceof PmrString other && !other.body.isSameAs(this.body);
-		CharSequence source = stable ? text : text.toString();
-		int length = source.length();
-		Chars.splice(this.body, from, to - from, length, Chars.needsWide(source));
-		for (int i = 0; i < length; i++) {
-			Chars.set(this.body, (long) from + i, source.charAt(i));
+		Objects.checkFromToIndex(start, end, text.length());
+		if (text instanceof String || (text instanceof PmrString other && !other.body.isSameAs(this.body))) {
+			Chars.splice(this.body, from, to - from, end - start, Chars.needsWide(text, start, end));
+			for (int i = start; i < end; i++) {
+				Chars.set(this.body, (long) from + i - start, text.charAt(i));
+			}
+			return this;
 		}
-		return this;
+		// Any other kind of text may be a view of this string, or may fail half-way.
+		if (end - start <= Chars.PIECE) {
+			return replace(from, to, text.subSequence(start, end).toString());
+		}
+		this.body.store.retain();
+		SequenceBody<Byte> staged = body();
+		staged.own(this.body.store, this.body.allocator());
+		try (PmrString copy = new PmrString(staged)) {
+			for (long at = start; at < end; at += Chars.PIECE) {
+				copy.append(text, (int) at, (int) Math.min(at + Chars.PIECE, end));
+			}
+			return replace(from, to, copy);
+		}
 	}
 
 	/** Removes all text. */
@@ -197,9 +214,26 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 		return chars().reduce(0, (hash, c) -> 31 * hash + c);
 	}
 
+	long hash(long seed) {
+		int length = length();
+		long hash = seed;
+		for (long start = 0; start < length; start += 4) {
+			long word = 0;
+			for (long at = start; at < Math.min(start + 4, length); at++) {
+				word = (word << Character.SIZE) | Chars.get(this.body, at);
+			}
+			hash = Contents.mix(hash, word);
+		}
+		return Contents.mix(hash, length);
+	}
+
+	/**
+	 * Copies the text to the heap. A string that has been released says so instead; use
+	 * {@link #subSequence} to have that throw.
+	 */
 	@Override
 	public String toString() {
-		return subSequence(0, length());
+		return this.body.describe(this, () -> subSequence(0, length()));
 	}
 
 }

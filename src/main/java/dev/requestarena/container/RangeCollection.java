@@ -1,6 +1,7 @@
 package dev.requestarena.container;
 
 import java.util.Collection;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thing from each entry of a range, such as its value, as a live collection.
  */
-class RangeCollection<K, V, E> extends CursorCollection<E> {
+abstract class RangeCollection<K, V, E> extends CursorCollection<E> {
 
 	final Range<K, V> range;
 
@@ -58,15 +59,20 @@ class RangeCollection<K, V, E> extends CursorCollection<E> {
 		this.range.clear();
 	}
 
-	/** Compares with another container of this class, whatever the order. */
-	final boolean hasSameTally(@Nullable Object other) {
-		return other instanceof Collection<?> that && that.getClass() == getClass() && tally(this).equals(tally(that));
-	}
-
 	static class Values<K, V> extends RangeCollection<K, V, V> {
 
 		Values(Range<K, V> range) {
 			super(range, range.body::value);
+		}
+
+		@Override
+		void stage(Collection<? extends V> values, Consumer<V> action) {
+			Staging.transfer(values, this.range.body.values().type, this.range.body, action);
+		}
+
+		@Override
+		long hashOf(Object value, long seed) {
+			return this.range.body.values().type.hash(value, seed);
 		}
 
 		@Override

@@ -3,12 +3,14 @@ package dev.requestarena.container;
 import java.util.Collection;
 import java.util.NoSuchElementException;
 import java.util.Queue;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+
+import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.BinaryType;
 import dev.requestarena.allocator.FloatingType;
 import dev.requestarena.allocator.IntegralType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Queue} whose head is a sequence's first element. Subclasses say where a new
@@ -224,8 +226,17 @@ abstract class SequenceQueue<T> extends CursorCollection<T> implements Queue<T> 
 	 */
 	@Override
 	public boolean equals(@Nullable Object other) {
-		return isOrdered() ? equalsInOrder(other)
-				: other instanceof PmrPriorityQueue<?> that && tally(this).equals(tally(that));
+		return isOrdered() ? equalsInOrder(other) : Contents.areEqualInAnyOrder(this, other);
+	}
+
+	@Override
+	final void stage(Collection<? extends T> elements, Consumer<T> action) {
+		Staging.transfer(elements, this.body.column.type, this.body, action);
+	}
+
+	@Override
+	final long hashOf(Object element, long seed) {
+		return this.body.column.type.hash(element, seed);
 	}
 
 	@Override

@@ -6,9 +6,10 @@ import java.util.Set;
 import java.util.Spliterator;
 import java.util.function.LongConsumer;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.BinaryType;
 import dev.requestarena.allocator.IntegralType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The keys of a range as a {@link Set}: a set itself, or a map's key set.
@@ -101,6 +102,11 @@ class SetView<K> extends AbstractSet<K> {
 	public void forEachLong(LongConsumer action) {
 		IntegralType<K> type = this.body.keys.integral();
 		this.range.forEach((entry) -> action.accept(type.readLong(this.body.store, entry + this.body.keyOffset)));
+	}
+
+	@Override
+	public String toString() {
+		return this.body.describe(this, super::toString);
 	}
 
 }

@@ -1,6 +1,8 @@
 package dev.requestarena.container;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -163,6 +165,21 @@ abstract class TableBody<K, V> extends Body {
 			insert(table.key(entry), Datum.OBJECT, (this.layout.values() != null) ? table.value(entry) : Datum.DEFAULT,
 					Datum.OBJECT);
 		}
+	}
+
+	@Override
+	final long hashContents(Object container, long seed) {
+		Object entries = (container instanceof Map<?, ?> map) ? map.entrySet() : container;
+		return (entries instanceof Collection<?> all)
+				? Contents.hashInAnyOrder(all, (entry) -> hashEntry(entry, seed), seed) : seed;
+	}
+
+	/** Hashes a map's entry, or a set's element. */
+	final long hashEntry(@Nullable Object entry, long seed) {
+		if (this.layout.values() != null && entry instanceof Map.Entry<?, ?> pair) {
+			return Contents.hash(values().type, pair.getValue(), Contents.hash(this.keys.type, pair.getKey(), seed));
+		}
+		return Contents.hash(this.keys.type, entry, seed);
 	}
 
 	@Override

@@ -139,6 +139,7 @@ final class Transfers {
 		Body taken = source.blank();
 		taken.own(source.store, allocator);
 		taken.copyState(source);
+		source.moves++;
 		if (source.header != null) {
 			source.store.retain();
 		}
@@ -155,7 +156,7 @@ final class Transfers {
 		Body old = take(target, target.allocator());
 		if (target.header != null) {
 			target.header.relink(incoming.store);
-			target.store = incoming.store;
+			target.store = incoming.store.alias(target.header);
 			incoming.store.release();
 		}
 		else {

@@ -1,10 +1,14 @@
 package dev.requestarena.handle;
 
+import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicLong;
+
+import org.jspecify.annotations.Nullable;
 
 /**
  * The count of one value's shared owners. It is on the heap, since a weak or a stale
- * handle must be able to ask it after the value's memory has gone.
+ * handle must be able to ask it after the value's memory has gone. It holds the value
+ * weakly, so that weak pointers do not keep one whose owners were all dropped.
  */
 final class Ownership {
 
@@ -12,12 +16,16 @@ final class Ownership {
 
 	final long id = IDS.incrementAndGet();
 
-	private final Target<?> target;
+	private final WeakReference<Target<?>> target;
 
 	private final AtomicLong owners = new AtomicLong(1);
 
 	Ownership(Target<?> target) {
-		this.target = target;
+		this.target = new WeakReference<>(target);
+	}
+
+	@Nullable Target<?> target() {
+		return this.target.get();
 	}
 
 	/** Adds an owner, unless the last has gone. */
@@ -25,18 +33,20 @@ final class Ownership {
 		return this.owners.getAndUpdate((count) -> (count == 0) ? 0 : count + 1) != 0;
 	}
 
-	void release() {
+	/** Removes an owner, who has kept the value reachable. */
+	void release(Target<?> value) {
 		if (this.owners.decrementAndGet() == 0) {
-			this.target.end();
+			value.end();
 		}
 	}
 
 	long count() {
-		return this.owners.get();
+		return this.target.refersTo(null) ? 0 : this.owners.get();
 	}
 
 	boolean isExpired() {
-		return count() == 0 || !this.target.isAlive();
+		Target<?> value = target();
+		return count() == 0 || value == null || !value.isAlive();
 	}
 
 }

@@ -4,10 +4,11 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A function whose state lies in an allocator's memory, as the {@code function} of P0339.
@@ -138,6 +139,12 @@ public final class PmrFunction<T, R> implements Function<T, R>, AutoCloseable {
 		if (old != null) {
 			old.state().end();
 		}
+	}
+
+	@Override
+	public String toString() {
+		Closure<?, T, R> current = this.closure;
+		return Target.describe(this, (current != null) ? current.state() : null);
 	}
 
 	private @Nullable Closure<?, T, R> take() {

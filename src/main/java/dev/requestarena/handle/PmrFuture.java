@@ -10,7 +10,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 /**
  * The consumer's end of a {@link Promise} or {@link PackagedTask}. Any thread may use it
  * that may use the result's memory. Once it is closed, or that memory is released,
- * reading the result throws {@link IllegalStateException}.
+ * reading the result throws {@link IllegalStateException}. A release before there is a
+ * result fails the future, so that no consumer waits for ever.
  *
  * @param <T> the type of the result
  */
@@ -75,8 +76,13 @@ public final class PmrFuture<T> implements Future<T>, AutoCloseable {
 	@Override
 	public void close() {
 		if (!this.closed.getAndSet(true)) {
-			this.outcome.ownership.release();
+			this.outcome.release();
 		}
+	}
+
+	@Override
+	public String toString() {
+		return "PmrFuture" + this.outcome;
 	}
 
 	private Outcome<T> open() {

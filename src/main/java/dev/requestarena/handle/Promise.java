@@ -1,5 +1,6 @@
 package dev.requestarena.handle;
 
+import java.lang.ref.Reference;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
@@ -8,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.memory.internal.reclaim.Reclaimer;
 
 /**
  * The producer's end of a result that lies in an allocator's memory, as the
@@ -27,6 +29,8 @@ public final class Promise<T> implements AutoCloseable {
 
 	private final AtomicBoolean closed = new AtomicBoolean();
 
+	private final Reclaimer.Watch watch;
+
 	/** Creates a promise over the default resource. */
 	public Promise(ElementType<T> type) {
 		this(type, PolymorphicAllocator.of());
@@ -34,8 +38,10 @@ public final class Promise<T> implements AutoCloseable {
 
 	/** Creates a promise, and allocates the result's slot. */
 	public Promise(ElementType<T> type, PolymorphicAllocator<Byte> allocator) {
-		this.outcome = new Outcome<>(type, allocator);
+		Outcome<T> shared = new Outcome<>(type, allocator);
+		this.outcome = shared;
 		this.allocator = allocator;
+		this.watch = Reclaimer.watch(this, () -> shared.abandon("The promise was dropped before it had a result"));
 	}
 
 	/** Returns the allocator of the result. */
@@ -72,6 +78,7 @@ public final class Promise<T> implements AutoCloseable {
 	}
 
 	private void checkAccepted(boolean accepted) {
+		Reference.reachabilityFence(this);
 		if (!accepted && !isCancelled()) {
 			throw new IllegalStateException("The promise already has an outcome, or is closed");
 		}
@@ -110,6 +117,9 @@ public final class Promise<T> implements AutoCloseable {
 			}
 			this.outcome.fail(ex);
 		}
+		finally {
+			Reference.reachabilityFence(this);
+		}
 	}
 
 	/**
@@ -122,8 +132,14 @@ public final class Promise<T> implements AutoCloseable {
 			if (!this.outcome.done.isDone()) {
 				this.outcome.fail(new IllegalStateException("The promise was closed before it had a result"));
 			}
-			this.outcome.ownership.release();
+			this.watch.cancel();
+			this.outcome.release();
 		}
+	}
+
+	@Override
+	public String toString() {
+		return "Promise" + this.outcome;
 	}
 
 }

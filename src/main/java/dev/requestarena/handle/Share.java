@@ -1,6 +1,22 @@
 package dev.requestarena.handle;
 
-/** What a shared or weak pointer holds. For an alias, the two are of different values. */
-record Share<T>(Ownership ownership, Pointer<T> pointer) {
+import java.util.function.Function;
+
+/**
+ * What a weak pointer holds, and a shared one beside its target.
+ *
+ * @param view makes the handle's pointer of the owned value; for an alias, it leads to a
+ * part of that
+ */
+record Share<T>(Ownership ownership, Function<Pointer<?>, Pointer<T>> view) {
+
+	/** A share that keeps its value. */
+	record Held<T>(Share<T> share, Target<?> target) {
+
+		Pointer<T> pointer() {
+			return this.share.view().apply(this.target);
+		}
+
+	}
 
 }

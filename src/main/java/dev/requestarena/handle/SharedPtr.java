@@ -1,14 +1,16 @@
 package dev.requestarena.handle;
 
+import java.lang.ref.Reference;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One of a value's owners: C++'s {@code std::shared_ptr}. {@link #copy()} makes another,
@@ -22,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SharedPtr<T> implements Pointer<T>, SharedHandle, AutoCloseable {
 
-	private final AtomicReference<@Nullable Share<T>> share;
+	private final AtomicReference<Share.@Nullable Held<T>> share;
 
-	private SharedPtr(@Nullable Share<T> share) {
+	private SharedPtr(Share.@Nullable Held<T> share) {
 		this.share = new AtomicReference<>(share);
 	}
 
@@ -45,22 +47,26 @@ public final class SharedPtr<T> implements Pointer<T>, SharedHandle, AutoCloseab
 
 	/**
 	 * Takes over an object or a native pointer. The last owner passes it to the deleter.
+	 * If any is dropped unclosed, a background thread does that after all are collected.
 	 */
 	public static <T> SharedPtr<T> adopt(T value, Consumer<? super T> deleter) {
-		return owning(new Target.Adopted<>(value, deleter));
+		return owning(new Target.Adopted<>(value, deleter, true));
 	}
 
+	@SuppressWarnings("unchecked")
 	static <T> SharedPtr<T> owning(Target<T> target) {
-		Share<T> first = new Share<>(new Ownership(target), target);
+		Share<T> first = new Share<>(new Ownership(target), (whole) -> (Pointer<T>) whole);
 		if (target instanceof Target.Adopted<T> && target.get() instanceof SharedFromThis<?> aware) {
 			aware.ownedBy(new WeakPtr<>(first));
 		}
-		return new SharedPtr<>(first);
+		return new SharedPtr<>(new Share.Held<>(first, target));
 	}
 
 	/** Returns a further owner, or an empty handle if the last has gone. */
 	static <T> SharedPtr<T> retaining(@Nullable Share<T> share) {
-		return new SharedPtr<>((share != null && share.ownership().tryRetain()) ? share : null);
+		Target<?> target = (share != null) ? share.ownership().target() : null;
+		return new SharedPtr<>((share != null && target != null && share.ownership().tryRetain())
+				? new Share.Held<>(share, target) : null);
 	}
 
 	/** Tells whether the handle owns nothing. */
@@ -95,7 +101,8 @@ public final class SharedPtr<T> implements Pointer<T>, SharedHandle, AutoCloseab
 
 	/** Returns another owner of the value, which must be closed too. */
 	public SharedPtr<T> copy() {
-		return retaining(this.share.get());
+		Share.Held<T> held = this.share.get();
+		return new SharedPtr<>((held != null && held.share().ownership().tryRetain()) ? held : null);
 	}
 
 	/**
@@ -104,23 +111,35 @@ public final class SharedPtr<T> implements Pointer<T>, SharedHandle, AutoCloseab
 	 */
 	public <U> SharedPtr<U> alias(Function<? super T, ? extends U> part) {
 		Objects.requireNonNull(part, "part");
-		Share<T> whole = share();
-		return retaining(new Share<>(whole.ownership(), new Pointer<U>() {
+		Share.Held<T> held = share();
+		try {
+			return retaining(partOf(held.share(), part));
+		}
+		finally {
+			Reference.reachabilityFence(held);
+		}
+	}
+
+	private static <T, U> Share<U> partOf(Share<T> whole, Function<? super T, ? extends U> part) {
+		return new Share<>(whole.ownership(), (target) -> new Pointer<U>() {
+
 			@Override
 			public U get() {
-				return part.apply(whole.pointer().get());
+				return part.apply(whole.view().apply(target).get());
 			}
 
 			@Override
 			public void set(U value) {
 				throw new UnsupportedOperationException("An alias cannot be written; set the whole value");
 			}
-		}));
+
+		});
 	}
 
 	/** Returns a pointer that does not keep the value alive. */
 	public WeakPtr<T> weak() {
-		return new WeakPtr<>(this.share.get());
+		Share.Held<T> held = this.share.get();
+		return new WeakPtr<>((held != null) ? held.share() : null);
 	}
 
 	/** Moves the ownership to a new handle, and leaves this one empty. */
@@ -151,17 +170,23 @@ public final class SharedPtr<T> implements Pointer<T>, SharedHandle, AutoCloseab
 		letGo(this.share.getAndSet(null));
 	}
 
-	private Share<T> share() {
-		Share<T> held = this.share.get();
+	@Override
+	public String toString() {
+		Share.Held<T> held = this.share.get();
+		return Target.describe(this, (held != null) ? held.target() : null);
+	}
+
+	private Share.Held<T> share() {
+		Share.Held<T> held = this.share.get();
 		if (held == null) {
 			throw Target.empty();
 		}
 		return held;
 	}
 
-	private static void letGo(@Nullable Share<?> share) {
-		if (share != null) {
-			share.ownership().release();
+	private static void letGo(Share.@Nullable Held<?> held) {
+		if (held != null) {
+			held.share().ownership().release(held.target());
 		}
 	}
 

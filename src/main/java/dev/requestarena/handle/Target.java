@@ -1,13 +1,17 @@
 package dev.requestarena.handle;
 
+import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.Slots;
-import org.jspecify.annotations.Nullable;
+import dev.requestarena.memory.internal.reclaim.Reclaimer;
 
 /**
  * What a handle owns. It is ended once, and never while a thread is reading it, so even
@@ -25,6 +29,12 @@ abstract sealed class Target<T> implements Pointer<T> {
 	abstract void end();
 
 	abstract boolean isAlive();
+
+	/** Returns the text of a handle to this target, or to none. */
+	static String describe(Object handle, @Nullable Target<?> target) {
+		String state = (target == null) ? " (empty)" : target.isAlive() ? "" : " (released)";
+		return handle.getClass().getSimpleName() + state;
+	}
 
 	static IllegalStateException empty() {
 		return new IllegalStateException("The handle is empty: it has been closed, moved from or never filled");
@@ -80,16 +90,28 @@ abstract sealed class Target<T> implements Pointer<T> {
 
 	}
 
-	/** Any object or native pointer, with the action that frees it. */
+	/**
+	 * Any object or native pointer, with the action that frees it. The reclaimer runs
+	 * that if the target is collected first.
+	 */
 	static final class Adopted<T> extends Target<T> {
 
 		final Consumer<? super T> deleter;
 
 		private final AtomicReference<@Nullable T> value;
 
-		Adopted(T value, Consumer<? super T> deleter) {
+		private final Reclaimer.@Nullable Watch watch;
+
+		/**
+		 * @param watched whether the value needs its deleter even if it is dropped
+		 */
+		Adopted(T value, Consumer<? super T> deleter, boolean watched) {
 			this.value = new AtomicReference<>(Objects.requireNonNull(value, "value"));
 			this.deleter = Objects.requireNonNull(deleter, "deleter");
+			this.watch = !watched ? null : Reclaimer.watch(this, () -> {
+				deleter.accept(value);
+				Reclaimer.count((value instanceof MemorySegment segment) ? segment.byteSize() : 0);
+			});
 		}
 
 		@Override
@@ -105,7 +127,15 @@ abstract sealed class Target<T> implements Pointer<T> {
 
 		@Override
 		T release() {
-			return present(this.value.getAndSet(null));
+			return present(take());
+		}
+
+		private @Nullable T take() {
+			if (this.watch != null) {
+				this.watch.cancel();
+			}
+			Reference.reachabilityFence(this);
+			return this.value.getAndSet(null);
 		}
 
 		private T present(@Nullable T value) {
@@ -117,7 +147,7 @@ abstract sealed class Target<T> implements Pointer<T> {
 
 		@Override
 		void end() {
-			T last = this.value.getAndSet(null);
+			T last = take();
 			if (last != null) {
 				this.deleter.accept(last);
 			}

@@ -7,12 +7,13 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Consumer;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.allocator.Slots;
 import dev.requestarena.allocator.Storage;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The one owner of a fixed number of elements in an allocator's memory: C++'s
@@ -64,8 +65,8 @@ public final class UniqueArray<T> extends AbstractList<T> implements RandomAcces
 
 	@Override
 	public synchronized int size() {
-		if (this.slots != null && !this.slots.isAlive()) {
-			throw new IllegalStateException("The array's memory has been released");
+		if (this.slots != null) {
+			this.slots.checkAlive();
 		}
 		return (this.slots != null) ? (int) this.slots.count() : 0;
 	}
@@ -98,7 +99,8 @@ public final class UniqueArray<T> extends AbstractList<T> implements RandomAcces
 	/** Moves the elements to a first shared owner, and leaves this handle empty. */
 	public SharedPtr<List<T>> share() {
 		UniqueArray<T> moved = move();
-		return SharedPtr.adopt(moved, (_) -> moved.close());
+		// The list may be in use for longer than its handle is reachable.
+		return SharedPtr.owning(new Target.Adopted<List<T>>(moved, (_) -> moved.close(), false));
 	}
 
 	/** Destroys the elements and gives their memory back. Closing again does nothing. */
@@ -110,6 +112,11 @@ public final class UniqueArray<T> extends AbstractList<T> implements RandomAcces
 		if (owned != null) {
 			owned.close();
 		}
+	}
+
+	@Override
+	public synchronized String toString() {
+		return (this.slots == null || this.slots.isAlive()) ? super.toString() : "UniqueArray (released)";
 	}
 
 }

@@ -4,10 +4,11 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The one owner of a value: C++'s {@code std::unique_ptr}. The value is an element in an
@@ -44,9 +45,11 @@ public final class UniquePtr<T> implements Pointer<T>, AutoCloseable {
 
 	/**
 	 * Takes over an object or a native pointer, to pass it to the deleter exactly once.
+	 * If the handle is dropped unclosed, a background thread does that after it is
+	 * collected.
 	 */
 	public static <T> UniquePtr<T> adopt(T value, Consumer<? super T> deleter) {
-		return new UniquePtr<>(new Target.Adopted<>(value, deleter));
+		return new UniquePtr<>(new Target.Adopted<>(value, deleter, true));
 	}
 
 	/** Tells whether the handle owns nothing. */
@@ -108,6 +111,11 @@ public final class UniquePtr<T> implements Pointer<T>, AutoCloseable {
 	@Override
 	public void close() {
 		end(this.target.getAndSet(null));
+	}
+
+	@Override
+	public String toString() {
+		return Target.describe(this, this.target.get());
 	}
 
 	private Target<T> target() {

@@ -2,37 +2,42 @@ package dev.requestarena.memory;
 
 import java.lang.foreign.MemorySegment;
 
-import org.jspecify.annotations.Nullable;
+import dev.requestarena.memory.internal.reclaim.Loan;
+import dev.requestarena.memory.internal.reclaim.Reclaimer;
 
 /**
  * A block taken from upstream, with what is needed to give it back exactly as it was
  * taken.
  */
-final class Chunk {
+final class Chunk extends Loan {
 
-	/** The block as the upstream returned it. */
-	final MemorySegment source;
+	private final MemoryResource upstream;
 
-	/** The same memory, bound to the lifetime of the resource that took it. */
-	final MemorySegment memory;
-
-	final long bytes;
-
-	final long alignment;
+	private final long alignment;
 
 	/** How many bytes from the start can have been written. */
 	long touched;
 
-	@Nullable Chunk older;
-
-	@Nullable Chunk newer;
-
-	Chunk(MemorySegment source, MemorySegment memory, long bytes, long alignment) {
-		this.source = source;
-		this.memory = memory;
-		this.bytes = bytes;
+	Chunk(MemoryResource upstream, MemorySegment source, long bytes, long alignment) {
+		super(source, bytes);
+		this.upstream = upstream;
 		this.alignment = alignment;
 		this.touched = bytes;
+	}
+
+	@Override
+	protected void repay() {
+		// A resource that was dropped has not said how far it got.
+		this.upstream.deallocateChunk(this.source, this.bytes, this.alignment,
+				Reclaimer.isCurrentThread() ? this.bytes : this.touched);
+	}
+
+	/**
+	 * A chunk as its resource uses it.
+	 *
+	 * @param memory the chunk's memory, bound to the resource's lifetime
+	 */
+	record Bound(Chunk chunk, MemorySegment memory) {
 	}
 
 }

@@ -3,19 +3,22 @@ package dev.requestarena.memory;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
-import org.jspecify.annotations.Nullable;
+import dev.requestarena.memory.internal.lifetime.BlockOwner;
+import dev.requestarena.memory.internal.lifetime.Lifetimes;
+import dev.requestarena.memory.internal.reclaim.Loans;
 
 /**
  * What one resource holds from its upstream, and the accounts of it. The resource guards
- * it.
+ * it. The chunks go back by themselves once the resource and all its blocks have been
+ * collected.
  */
-final class ChunkList {
+final class ChunkList implements BlockOwner {
 
 	final MemoryResource upstream;
 
-	final Lifetimes lifetimes = new Lifetimes();
+	final Lifetimes lifetimes = new Lifetimes(this);
 
-	private @Nullable Chunk newest;
+	private final Loans loans = new Loans();
 
 	private long refusals;
 
@@ -29,39 +32,54 @@ final class ChunkList {
 		this.upstream = Objects.requireNonNull(upstream, "upstream");
 	}
 
-	void checkUsable() {
+	void checkUsable(MemoryResource resource) {
 		if (this.closed) {
-			throw new IllegalStateException("This memory resource is closed");
+			throw new IllegalStateException("This memory resource is closed: " + resource);
 		}
-		this.lifetimes.checkAlive();
+		if (this.lifetimes.endedWithParent()) {
+			throw new IllegalStateException("The memory under this resource has been released: " + resource);
+		}
 	}
 
-	Chunk take(long bytes, long alignment, boolean preferShared) {
-		MemorySegment source;
+	/** Takes a chunk of the preferred size or, if a limit refuses that, of the needed. */
+	Chunk.Bound take(long needed, long preferred, long alignment, boolean preferShared) {
+		Chunk chunk;
 		try {
-			source = this.upstream.allocate(bytes, alignment);
+			chunk = borrow(needed, preferred, alignment);
 		}
 		catch (AllocationException ex) {
 			this.refusals++;
 			throw ex;
 		}
-		Chunk chunk;
+		MemorySegment memory;
 		try {
-			checkUpstreamKeptItsContract(source, bytes, alignment);
-			chunk = new Chunk(source, this.lifetimes.bind(source, preferShared), bytes, alignment);
+			checkUpstreamKeptItsContract(chunk.source, chunk.bytes, alignment);
+			memory = this.lifetimes.bind(chunk.source, this.upstream, preferShared);
+			if (!(this.upstream instanceof MonotonicBufferResource)) {
+				this.loans.watch(this);
+			}
 		}
 		catch (RuntimeException | Error ex) {
-			this.upstream.deallocate(source, bytes, alignment);
+			chunk.repay();
 			throw ex;
 		}
-		chunk.older = this.newest;
-		if (this.newest != null) {
-			this.newest.newer = chunk;
-		}
-		this.newest = chunk;
-		this.held += bytes;
+		this.loans.add(chunk);
+		this.held += chunk.bytes;
 		this.peak = Math.max(this.peak, this.held);
-		return chunk;
+		return new Chunk.Bound(chunk, memory);
+	}
+
+	/** A limit behind a user's wrapper has had no say in the preferred size. */
+	private Chunk borrow(long needed, long preferred, long alignment) {
+		try {
+			return new Chunk(this.upstream, this.upstream.allocate(preferred, alignment), preferred, alignment);
+		}
+		catch (LimitException ex) {
+			if (preferred == needed) {
+				throw ex;
+			}
+			return borrow(needed, needed, alignment);
+		}
 	}
 
 	private void checkUpstreamKeptItsContract(MemorySegment source, long bytes, long alignment) {
@@ -74,28 +92,14 @@ final class ChunkList {
 	/** Gives back one chunk while the others live on. */
 	void giveBack(Chunk chunk) {
 		this.lifetimes.unbind(chunk.source);
-		remove(chunk);
+		this.held -= chunk.bytes;
+		this.loans.repay(chunk);
 	}
 
 	/** Gives back every chunk. The caller has ended the lifetimes. */
 	void giveBackAll() {
-		while (this.newest != null) {
-			remove(this.newest);
-		}
-	}
-
-	private void remove(Chunk chunk) {
-		if (chunk.older != null) {
-			chunk.older.newer = chunk.newer;
-		}
-		if (chunk.newer != null) {
-			chunk.newer.older = chunk.older;
-		}
-		else {
-			this.newest = chunk.older;
-		}
-		this.held -= chunk.bytes;
-		this.upstream.deallocateChunk(chunk.source, chunk.bytes, chunk.alignment, chunk.touched);
+		this.held = 0;
+		this.loans.repayAll();
 	}
 
 	/** Uncounts the last refusal, since the allocation was served some other way. */
@@ -109,6 +113,11 @@ final class ChunkList {
 
 	ResourceStatistics statistics(long allocations, long deallocations, long usedBytes) {
 		return new ResourceStatistics(allocations, deallocations, this.refusals, usedBytes, this.held, this.peak);
+	}
+
+	String describe(MemoryResource resource) {
+		String state = this.closed ? " (closed)" : this.lifetimes.endedWithParent() ? " (released)" : "";
+		return resource.getClass().getSimpleName() + state + " over " + this.upstream;
 	}
 
 }

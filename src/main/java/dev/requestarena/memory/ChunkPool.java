@@ -6,6 +6,9 @@ import java.util.concurrent.TimeUnit;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.memory.internal.lifetime.Lifetime;
+import dev.requestarena.memory.internal.system.NativeMemory;
+
 /**
  * The upstream that many arenas share. It hands out zeroed chunks, keeps returned ones
  * for reuse, and holds all of its native memory, idle chunks included, to a total limit.
@@ -57,6 +60,17 @@ public final class ChunkPool extends MemoryResource implements AutoCloseable {
 		return new ChunkReservation(this);
 	}
 
+	/**
+	 * Returns a general-purpose resource whose blocks count against the total limit.
+	 * Unlike a {@link PoolResource} it keeps nothing that is deallocated, so it suits
+	 * memory of any size and age. Any thread may use it, even after this pool is closed.
+	 * Its blocks read as zeros, and live until they are deallocated.
+	 * @return a resource with statistics of its own
+	 */
+	public MemoryResource newBlockResource() {
+		return new BlockResource(this);
+	}
+
 	@Override
 	protected MemorySegment doAllocate(long bytes, long alignment) {
 		return lend(bytes, alignment, null);
@@ -66,6 +80,7 @@ public final class ChunkPool extends MemoryResource implements AutoCloseable {
 		int sizeClass = ChunkSizes.classOf(bytes, alignment);
 		long address = (reservation == null) ? this.cache.take(sizeClass) : 0;
 		if (address == 0) {
+			this.store.checkOpen();
 			address = this.store.lend(sizeClass, bytes, alignment, reservation);
 		}
 		return NativeMemory.at(address, bytes);
@@ -83,13 +98,24 @@ public final class ChunkPool extends MemoryResource implements AutoCloseable {
 		}
 		int sizeClass = ChunkSizes.classOf(bytes, alignment);
 		if (sizeClass == ChunkSizes.UNPOOLED) {
-			this.store.unmap(chunk.address(), bytes, alignment);
+			this.store.free(chunk.address(), ChunkSizes.footprint(sizeClass, bytes),
+					Math.max(alignment, PageResource.PAGE));
 			return;
 		}
 		NativeMemory.wipe(chunk.address(), touched);
 		if (!this.cache.offer(sizeClass, chunk.address())) {
 			this.store.shelve(sizeClass, chunk.address());
 		}
+	}
+
+	@Override
+	long fitChunk(long needed, long preferred) {
+		long room = this.store.roomHint();
+		// No chunk is rounded up to twice its size, or by two pages.
+		if (preferred <= room / 2 - PageResource.PAGE) {
+			return preferred;
+		}
+		return Math.clamp(ChunkSizes.largestWithin(this.store.exactRoom()), needed, preferred);
 	}
 
 	/**
@@ -142,6 +168,16 @@ public final class ChunkPool extends MemoryResource implements AutoCloseable {
 	 */
 	public ResourceStatistics upstreamStatistics() {
 		return this.pages.statistics();
+	}
+
+	@Override
+	protected boolean isThreadSafe() {
+		return true;
+	}
+
+	@Override
+	public String toString() {
+		return "ChunkPool" + (this.store.isClosed() ? " (closed)" : "") + " of " + limitBytes() + " bytes";
 	}
 
 }

@@ -64,13 +64,23 @@ public final class ChunkReservation extends MemoryResource {
 	@Override
 	long fitChunk(long needed, long preferred) {
 		long covered = ChunkSizes.largestWithin(this.remaining);
-		return (covered >= needed) ? Math.min(covered, preferred) : preferred;
+		return (covered >= needed) ? Math.min(covered, preferred) : this.pool.fitChunk(needed, preferred);
 	}
 
 	/** Returns the statistics of the whole pool, which owns the chunks. */
 	@Override
 	public ResourceStatistics statistics() {
 		return this.pool.statistics();
+	}
+
+	@Override
+	protected boolean isThreadSafe() {
+		return true;
+	}
+
+	@Override
+	public String toString() {
+		return "a reservation in " + this.pool;
 	}
 
 }

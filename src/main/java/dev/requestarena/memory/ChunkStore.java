@@ -5,6 +5,8 @@ import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.memory.internal.system.NativeMemory;
+
 /**
  * A {@link ChunkPool}'s idle chunks and its accounts, under one lock. Two sums never pass
  * the limit: lent plus reserved, and lent plus idle. So a reservation can always be met,
@@ -33,7 +35,7 @@ final class ChunkStore {
 
 	private long refusals;
 
-	private boolean closed;
+	private volatile boolean closed;
 
 	ChunkStore(long limit, MemoryResource pages, ChunkCache cache) {
 		this.limit = limit;
@@ -42,34 +44,66 @@ final class ChunkStore {
 		Arrays.setAll(this.shelves, (sizeClass) -> new ChunkShelf(ChunkSizes.bytesOf(sizeClass)));
 	}
 
-	/** Returns the address of a zeroed chunk, paid for first from the reservation. */
-	synchronized long lend(int sizeClass, long bytes, long alignment, @Nullable ChunkReservation reservation) {
+	boolean isClosed() {
+		return this.closed;
+	}
+
+	void checkOpen() {
 		if (this.closed) {
 			throw new IllegalStateException("The chunk pool is closed");
 		}
+	}
+
+	/** Returns the address of a zeroed chunk, paid for first from the reservation. */
+	synchronized long lend(int sizeClass, long bytes, long alignment, @Nullable ChunkReservation reservation) {
 		long size = ChunkSizes.footprint(sizeClass, bytes);
 		long prepaid = (reservation != null) ? Math.min(size, reservation.remaining) : 0;
 		ChunkShelf shelf = (sizeClass != ChunkSizes.UNPOOLED) ? this.shelves[sizeClass] : null;
 		if (shelf == null || shelf.isEmpty() || size - prepaid > room()) {
 			drainCache();
 		}
-		if (size - prepaid > room()) {
-			this.refusals++;
-			throw new PoolFullException(size, this.lent + this.reserved, this.limit);
-		}
+		checkRoom(size, prepaid);
 		long address;
 		if (shelf != null && !shelf.isEmpty()) {
 			address = shelf.lendNewest();
 			this.idle -= size;
 		}
 		else {
-			address = map(shelf, size, alignment);
+			address = map(shelf, size, Math.max(alignment, PageResource.PAGE));
 		}
 		this.lent += size;
 		if (reservation != null) {
 			adjust(reservation, -prepaid);
 		}
 		return address;
+	}
+
+	/** Lends a block of the C heap, which unlike a chunk need not be whole pages. */
+	synchronized long lendSmall(long size) {
+		if (size > room()) {
+			drainCache();
+		}
+		checkRoom(size, 0);
+		long address = map(null, size, MemoryResource.MAX_ALIGN);
+		this.lent += size;
+		return address;
+	}
+
+	private void checkRoom(long size, long prepaid) {
+		if (size - prepaid > room()) {
+			this.refusals++;
+			throw new PoolFullException(size, this.lent + this.reserved, this.limit);
+		}
+	}
+
+	/** Reads the room with no lock, and with cached chunks counted as taken. */
+	long roomHint() {
+		return room();
+	}
+
+	synchronized long exactRoom() {
+		drainCache();
+		return room();
 	}
 
 	private long room() {
@@ -86,7 +120,7 @@ final class ChunkStore {
 		}
 		long address;
 		try {
-			address = this.pages.allocate(size, Math.max(alignment, PageResource.PAGE)).address();
+			address = this.pages.allocate(size, alignment).address();
 		}
 		catch (AllocationException ex) {
 			this.refusals++;
@@ -112,10 +146,11 @@ final class ChunkStore {
 		}
 	}
 
-	/** Takes back an unpooled block. Unmapping is slow, so it comes before the lock. */
-	void unmap(long address, long bytes, long alignment) {
-		long size = ChunkSizes.footprint(ChunkSizes.UNPOOLED, bytes);
-		this.pages.deallocate(NativeMemory.at(address, size), size, Math.max(alignment, PageResource.PAGE));
+	/**
+	 * Takes back a block that is not kept. Unmapping is slow, so it precedes the lock.
+	 */
+	void free(long address, long size, long alignment) {
+		this.pages.deallocate(NativeMemory.at(address, size), size, alignment);
 		synchronized (this) {
 			this.lent -= size;
 			this.unpooledDeallocations++;

@@ -96,4 +96,15 @@ public final class LimitedResource extends MemoryResource {
 		return this.counters.read();
 	}
 
+	/** Its own accounts are; the upstream is asked in its turn. */
+	@Override
+	protected boolean isThreadSafe() {
+		return true;
+	}
+
+	@Override
+	public String toString() {
+		return "a limit of " + this.limit + " bytes on " + this.upstream;
+	}
+
 }

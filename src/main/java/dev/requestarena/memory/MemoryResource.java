@@ -4,6 +4,12 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.Objects;
 
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.memory.internal.lifetime.Lifetime;
+import dev.requestarena.memory.internal.reclaim.LateReturns;
+import dev.requestarena.memory.internal.reclaim.Reclaimer;
+
 /**
  * A source of native memory: C++'s {@code std::pmr::memory_resource}. Each subclass says
  * which threads may use it and how long its blocks live.
@@ -15,6 +21,9 @@ public abstract class MemoryResource implements SegmentAllocator {
 
 	/** The alignment of a block for which none is given. */
 	public static final long MAX_ALIGN = 16;
+
+	/** Set by the reclaimer alone. A thread that has yet to see it is merely later. */
+	private @Nullable LateReturns lateReturns;
 
 	/** For subclasses. */
 	protected MemoryResource() {
@@ -42,6 +51,10 @@ public abstract class MemoryResource implements SegmentAllocator {
 	@Override
 	public final MemorySegment allocate(long bytes, long alignment) {
 		checkSizeAndAlignment(bytes, alignment);
+		LateReturns late = this.lateReturns;
+		if (late != null) {
+			late.run();
+		}
 		return doAllocate(bytes, alignment);
 	}
 
@@ -63,7 +76,18 @@ public abstract class MemoryResource implements SegmentAllocator {
 	public final void deallocate(MemorySegment block, long bytes, long alignment) {
 		Objects.requireNonNull(block, "block");
 		checkSizeAndAlignment(bytes, alignment);
-		doDeallocate(block, bytes, alignment);
+		if (Reclaimer.isCurrentThread() && !(isThreadSafe() && Lifetime.isShared(block))) {
+			deallocateLater(block, bytes, alignment);
+		}
+		else {
+			doDeallocate(block, bytes, alignment);
+		}
+	}
+
+	private void deallocateLater(MemorySegment block, long bytes, long alignment) {
+		LateReturns late = (this.lateReturns != null) ? this.lateReturns : new LateReturns();
+		late.add(block, () -> doDeallocate(block, bytes, alignment));
+		this.lateReturns = late;
 	}
 
 	/**
@@ -114,6 +138,16 @@ public abstract class MemoryResource implements SegmentAllocator {
 	}
 
 	/**
+	 * Tells whether any thread may deallocate at any time. If so, the blocks of whatever
+	 * was dropped unclosed come back from a background thread, once it has been
+	 * collected. If not, they come back at the start of this resource's next allocation.
+	 * @return {@code false}, unless overridden
+	 */
+	protected boolean isThreadSafe() {
+		return false;
+	}
+
+	/**
 	 * Chooses the size of a downstream resource's next chunk, between what it needs and
 	 * what it would like. This is how the last chunk comes to fit under a limit.
 	 */
@@ -126,7 +160,7 @@ public abstract class MemoryResource implements SegmentAllocator {
 	 * written, so that a pool wipes no more than those.
 	 */
 	void deallocateChunk(MemorySegment chunk, long bytes, long alignment, long touched) {
-		doDeallocate(chunk, bytes, alignment);
+		deallocate(chunk, bytes, alignment);
 	}
 
 	private static void checkSizeAndAlignment(long bytes, long alignment) {

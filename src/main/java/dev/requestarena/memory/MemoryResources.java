@@ -5,6 +5,8 @@ import java.util.concurrent.atomic.AtomicReference;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.memory.internal.reclaim.Reclaimer;
+
 /**
  * The program-wide resources, and the default one. Any thread may use them at any time.
  */
@@ -44,7 +46,16 @@ public final class MemoryResources {
 	 */
 	public static MemoryResource getDefaultResource() {
 		MemoryResource scoped = DefaultResourceScope.currentResource();
-		return (scoped != null) ? scoped : Objects.requireNonNull(GLOBAL_DEFAULT.get());
+		return (scoped != null) ? scoped : getGlobalDefaultResource();
+	}
+
+	/**
+	 * Returns the default of threads that have no scoped one, whatever this thread's is.
+	 * During a request, it is the resource for what must outlive the request.
+	 * @return the {@linkplain #setDefaultResource global default}
+	 */
+	public static MemoryResource getGlobalDefaultResource() {
+		return Objects.requireNonNull(GLOBAL_DEFAULT.get());
 	}
 
 	/**
@@ -64,6 +75,14 @@ public final class MemoryResources {
 	 */
 	public static DefaultResourceScope scopedDefault(MemoryResource resource) {
 		return DefaultResourceScope.open(Objects.requireNonNull(resource, "resource"));
+	}
+
+	/**
+	 * Reads what has been dropped unclosed, and freed after it was collected.
+	 * @return the counters of the whole JVM
+	 */
+	public static LeakStatistics leakStatistics() {
+		return Reclaimer.statistics();
 	}
 
 }

@@ -2,8 +2,11 @@ package dev.requestarena.memory;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.memory.internal.lifetime.Lifetime;
 
 /**
  * An arena: allocation moves a pointer, deallocation does nothing, and {@link #release()}
@@ -56,6 +59,8 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	private boolean shared;
 
 	private @Nullable Runnable firstAllocationHook;
+
+	private @Nullable Supplier<String> description;
 
 	private long allocations;
 
@@ -177,7 +182,7 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	}
 
 	private MemorySegment allocateLocked(long bytes, long alignment) {
-		this.chunks.checkUsable();
+		this.chunks.checkUsable(this);
 		checkThread();
 		if (!this.bufferOpened) {
 			openBuffer();
@@ -188,7 +193,7 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 
 	private void openBuffer() {
 		if (this.buffer.byteSize() > 0) {
-			MemorySegment memory = this.chunks.lifetimes.bind(this.buffer, this.shared);
+			MemorySegment memory = this.chunks.lifetimes.bind(this.buffer, null, this.shared);
 			memory.asSlice(0, this.bufferTouched).fill((byte) 0);
 			makeCurrent(memory, null, 0, memory.byteSize());
 			updateOwner();
@@ -199,20 +204,22 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	private MemorySegment allocateFromNewChunk(long bytes, long alignment) {
 		long needed = Math.max(bytes, 1);
 		boolean ownChunk = needed >= Math.max(OWN_CHUNK, this.initialSize);
-		long size = ownChunk ? needed : this.chunks.upstream.fitChunk(needed, Math.max(needed, this.nextSize));
-		Chunk chunk = this.chunks.take(size, Math.max(alignment, MAX_ALIGN), isShared());
+		long preferred = ownChunk ? needed : this.chunks.upstream.fitChunk(needed, Math.max(needed, this.nextSize));
+		Chunk.Bound bound = this.chunks.take(needed, preferred, Math.max(alignment, MAX_ALIGN), isShared());
+		Chunk chunk = bound.chunk();
+		long size = chunk.bytes;
 		chunk.touched = needed;
 		if (!ownChunk && this.nextSize < MAX_CHUNK) {
 			this.nextSize = Math.min(2 * this.nextSize, MAX_CHUNK);
 		}
 		if (size - needed > this.end - this.top) {
 			recordTouched();
-			makeCurrent(chunk.memory, chunk, needed, size);
+			makeCurrent(bound.memory(), chunk, needed, size);
 		}
 		updateOwner();
 		this.allocations++;
 		this.usedBytes += bytes;
-		return chunk.memory.asSlice(0, bytes);
+		return bound.memory().asSlice(0, bytes);
 	}
 
 	private void makeCurrent(MemorySegment memory, @Nullable Chunk chunk, long taken, long size) {
@@ -263,6 +270,16 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	}
 
 	/**
+	 * Says whose arena this is, in {@link #toString()} and in the exception that a
+	 * container throws when it is used after the arena's release. Set it before other
+	 * threads can reach the arena.
+	 * @param description asked only when the text is needed, on any thread
+	 */
+	public void describeAs(Supplier<String> description) {
+		this.description = Objects.requireNonNull(description, "description");
+	}
+
+	/**
 	 * Opens the arena, and the blocks that it hands out from now on, to all threads.
 	 * Allocation then takes a lock, and a release briefly pauses the JVM's other threads.
 	 * Earlier blocks stay confined, and so do blocks whose upstream memory is.
@@ -273,7 +290,8 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 			checkThread();
 			if (!isShared() && this.end != 0) {
 				MemorySegment source = (this.currentChunk != null) ? this.currentChunk.source : this.buffer;
-				this.current = this.chunks.lifetimes.bind(source, true);
+				this.current = this.chunks.lifetimes.bind(source,
+						(this.currentChunk != null) ? this.chunks.upstream : null, true);
 			}
 			this.shared = true;
 			this.owner = null;
@@ -355,6 +373,16 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	@Override
 	public ResourceStatistics statistics() {
 		return this.chunks.statistics(this.allocations, this.deallocations, this.usedBytes);
+	}
+
+	@Override
+	protected boolean isThreadSafe() {
+		return true;
+	}
+
+	@Override
+	public String toString() {
+		return (this.description != null) ? this.description.get() : this.chunks.describe(this);
 	}
 
 }

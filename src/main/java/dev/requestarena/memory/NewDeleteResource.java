@@ -3,6 +3,9 @@ package dev.requestarena.memory;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
+import dev.requestarena.memory.internal.lifetime.Lifetime;
+import dev.requestarena.memory.internal.system.NativeMemory;
+
 /**
  * Zeroed blocks from the C heap.
  */
@@ -55,6 +58,11 @@ final class NewDeleteResource extends MemoryResource {
 	/** The word before an over-aligned block holds the address to free. */
 	private static MemorySegment baseSlot(long address) {
 		return NativeMemory.at(address - Long.BYTES, Long.BYTES);
+	}
+
+	@Override
+	protected boolean isThreadSafe() {
+		return true;
 	}
 
 }

@@ -2,15 +2,20 @@ package dev.requestarena.memory;
 
 import java.lang.foreign.MemorySegment;
 
+import dev.requestarena.memory.internal.system.NativeMemory;
+
 /**
  * Zeroed pages straight from the kernel. The C heap keeps much of what is freed to it,
- * which would hold the process at its peak size; an unmapped page is gone at once.
+ * which would hold the process at its peak size; an unmapped page is gone at once. Only a
+ * small block comes from the C heap.
  */
 final class PageResource extends MemoryResource {
 
 	static final long PAGE = NativeMemory.pageSize();
 
 	private final Counters counters = new Counters();
+
+	private final MemoryResource heap = new NewDeleteResource();
 
 	private PageResource() {
 	}
@@ -22,6 +27,11 @@ final class PageResource extends MemoryResource {
 
 	@Override
 	protected MemorySegment doAllocate(long bytes, long alignment) {
+		if (isSmall(bytes, alignment)) {
+			MemorySegment block = this.heap.allocate(bytes, alignment);
+			this.counters.allocated(bytes);
+			return block;
+		}
 		long size = wholePages(bytes);
 		long slack = (alignment > PAGE) ? alignment : 0;
 		long base = (size > 0 && size + slack > 0) ? NativeMemory.map(size + slack) : 0;
@@ -38,6 +48,11 @@ final class PageResource extends MemoryResource {
 
 	@Override
 	protected void doDeallocate(MemorySegment block, long bytes, long alignment) {
+		if (isSmall(bytes, alignment)) {
+			this.heap.deallocate(block, bytes, alignment);
+			this.counters.deallocated(bytes);
+			return;
+		}
 		NativeMemory.unmap(block.address(), wholePages(bytes));
 		this.counters.deallocated(wholePages(bytes));
 	}
@@ -45,6 +60,16 @@ final class PageResource extends MemoryResource {
 	@Override
 	public ResourceStatistics statistics() {
 		return this.counters.read();
+	}
+
+	@Override
+	protected boolean isThreadSafe() {
+		return true;
+	}
+
+	/** From four pages on, rounding up to whole ones wastes a fifth at most. */
+	static boolean isSmall(long bytes, long alignment) {
+		return bytes < 4 * PAGE && alignment <= MAX_ALIGN;
 	}
 
 	/** Rounds up to at least one page; the result is negative if that overflows. */

@@ -114,7 +114,7 @@ public abstract sealed class PoolResource extends MemoryResource implements Auto
 	/** Allocates when the lists had no block: from another stripe, or a new chunk. */
 	final MemorySegment replenishAndTake(FreeLists lists, int size, long bytes) {
 		synchronized (this.chunks) {
-			this.chunks.checkUsable();
+			this.chunks.checkUsable(this);
 			MemorySegment block = steal(lists, size, bytes, false);
 			if (block != null) {
 				return block;
@@ -161,7 +161,9 @@ public abstract sealed class PoolResource extends MemoryResource implements Auto
 		long chunkBytes = this.chunks.upstream.fitChunk(pool.blockBytes, pool.nextChunkBytes());
 		chunkBytes -= chunkBytes % pool.blockBytes;
 		long alignment = Math.min(Long.lowestOneBit(pool.blockBytes), MAX_POOLED_ALIGNMENT);
-		MemorySegment chunk = this.chunks.take(chunkBytes, alignment, true).memory.asSlice(0, chunkBytes);
+		Chunk.Bound bound = this.chunks.take(pool.blockBytes, chunkBytes, alignment, true);
+		chunkBytes = bound.chunk().bytes;
+		MemorySegment chunk = bound.memory().asSlice(0, chunkBytes);
 		lockAll();
 		try {
 			this.pools[size] = pool;
@@ -176,13 +178,14 @@ public abstract sealed class PoolResource extends MemoryResource implements Auto
 
 	final MemorySegment allocateUnpooled(long bytes, long alignment) {
 		synchronized (this.chunks) {
-			this.chunks.checkUsable();
-			Chunk chunk = this.chunks.take(Math.max(bytes, 1), alignment, true);
-			this.unpooled.put(chunk.memory.address(), chunk);
+			this.chunks.checkUsable(this);
+			long size = Math.max(bytes, 1);
+			Chunk.Bound bound = this.chunks.take(size, size, alignment, true);
+			this.unpooled.put(bound.memory().address(), bound.chunk());
 			lockAll();
 			this.freeLists[0].countAllocation(bytes);
 			unlockAll();
-			return chunk.memory.asSlice(0, bytes);
+			return bound.memory().asSlice(0, bytes);
 		}
 	}
 
@@ -254,6 +257,11 @@ public abstract sealed class PoolResource extends MemoryResource implements Auto
 			unlockAll();
 			return this.chunks.statistics(allocations, deallocations, usedBytes);
 		}
+	}
+
+	@Override
+	public String toString() {
+		return this.chunks.describe(this);
 	}
 
 	private void lockAll() {

@@ -74,4 +74,9 @@ public final class SynchronizedPoolResource extends PoolResource {
 		}
 	}
 
+	@Override
+	protected boolean isThreadSafe() {
+		return true;
+	}
+
 }

@@ -6,10 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
+import dev.requestarena.memory.internal.lifetime.BlockOwner;
+import dev.requestarena.memory.internal.lifetime.Lifetimes;
+import dev.requestarena.memory.internal.reclaim.Loans;
+import dev.requestarena.memory.internal.reclaim.Reclaimer;
+
 /**
  * A resource for tests. It reports leaks with the place of their allocation, refuses a
  * double or mismatched deallocation, ends each block as it is deallocated, and can fail a
- * chosen allocation. Any thread may use it. It is slow, and lives until it is closed.
+ * chosen allocation. Any thread may use it. It is slow, and lives until it is closed. The
+ * blocks of what was dropped unclosed stay outstanding, so no collection hides a leak.
  */
 public final class TestResource extends MemoryResource implements AutoCloseable {
 
@@ -23,6 +29,8 @@ public final class TestResource extends MemoryResource implements AutoCloseable 
 
 	/** Each block has a scope of its own, which unlike an address is never reused. */
 	private final Map<MemorySegment.Scope, Allocation> outstanding = new LinkedHashMap<>();
+
+	private final Loans loans = new Loans();
 
 	private long callsUntilFailure;
 
@@ -86,19 +94,21 @@ public final class TestResource extends MemoryResource implements AutoCloseable 
 		if (this.closed) {
 			throw new IllegalStateException("This memory resource is closed");
 		}
-		MemorySegment source = allocateUpstream(bytes, alignment);
-		Lifetimes lifetimes = new Lifetimes();
+		Chunk chunk = new Chunk(this.upstream, allocateUpstream(bytes, alignment), bytes, alignment);
+		Lifetimes lifetimes = new Lifetimes(new Reachable(this));
 		MemorySegment block;
 		try {
-			block = lifetimes.bind(source, true).asSlice(0, bytes);
+			block = lifetimes.bind(chunk.source, this.upstream, true).asSlice(0, bytes);
 		}
 		catch (RuntimeException ex) {
-			this.upstream.deallocate(source, bytes, alignment);
+			chunk.repay();
 			throw ex;
 		}
+		this.loans.add(chunk);
+		this.loans.watch(this);
 		Throwable site = new Throwable(
 				"A block of " + bytes + " bytes aligned to " + alignment + " was allocated here");
-		this.outstanding.put(block.scope(), new Allocation(source, bytes, alignment, lifetimes, site));
+		this.outstanding.put(block.scope(), new Allocation(chunk, alignment, lifetimes, site));
 		this.counters.allocated(bytes);
 		return this.scribble ? block.fill(SCRIBBLE) : block;
 	}
@@ -119,6 +129,9 @@ public final class TestResource extends MemoryResource implements AutoCloseable 
 
 	@Override
 	protected synchronized void doDeallocate(MemorySegment block, long bytes, long alignment) {
+		if (Reclaimer.isCurrentThread()) {
+			return;
+		}
 		Allocation allocation = this.outstanding.get(block.scope());
 		if (allocation == null) {
 			if (block.scope().isAlive()) {
@@ -129,11 +142,11 @@ public final class TestResource extends MemoryResource implements AutoCloseable 
 			}
 			throw new IllegalStateException(block + " has already been deallocated");
 		}
-		if (block.address() != allocation.source().address() || bytes != allocation.bytes()
+		if (block.address() != allocation.chunk().source.address() || bytes != allocation.bytes()
 				|| alignment != allocation.alignment()) {
 			throw new IllegalArgumentException("A block of " + allocation.bytes() + " bytes aligned to "
 					+ allocation.alignment() + " was deallocated as " + bytes + " bytes aligned to " + alignment
-					+ " at offset " + (block.address() - allocation.source().address()), allocation.site());
+					+ " at offset " + (block.address() - allocation.chunk().source.address()), allocation.site());
 		}
 		free(block.scope(), allocation);
 	}
@@ -142,7 +155,7 @@ public final class TestResource extends MemoryResource implements AutoCloseable 
 		allocation.lifetimes().end();
 		this.outstanding.remove(scope);
 		this.counters.deallocated(allocation.bytes());
-		this.upstream.deallocate(allocation.source(), allocation.bytes(), allocation.alignment());
+		this.loans.repay(allocation.chunk());
 	}
 
 	/**
@@ -168,6 +181,16 @@ public final class TestResource extends MemoryResource implements AutoCloseable 
 		return this.counters.read();
 	}
 
+	@Override
+	protected boolean isThreadSafe() {
+		return true;
+	}
+
+	@Override
+	public synchronized String toString() {
+		return "TestResource" + (this.closed ? " (closed)" : "") + " over " + this.upstream;
+	}
+
 	/**
 	 * An immutable description of a block that has not been deallocated.
 	 *
@@ -179,8 +202,15 @@ public final class TestResource extends MemoryResource implements AutoCloseable 
 
 	}
 
-	private record Allocation(MemorySegment source, long bytes, long alignment, Lifetimes lifetimes, Throwable site) {
+	private record Allocation(Chunk chunk, long alignment, Lifetimes lifetimes, Throwable site) {
 
+		long bytes() {
+			return this.chunk.bytes;
+		}
+
+	}
+
+	private record Reachable(TestResource resource) implements BlockOwner {
 	}
 
 }

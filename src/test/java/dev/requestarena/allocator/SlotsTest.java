@@ -2,9 +2,10 @@ package dev.requestarena.allocator;
 
 import java.lang.foreign.MemorySegment;
 
-import dev.requestarena.memory.TestResource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+
+import dev.requestarena.memory.TestResource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -54,14 +55,6 @@ class SlotsTest {
 		assertThat(slots.count()).isZero();
 		slots.close();
 		assertThat(this.resource.outstandingBlocks()).isZero();
-	}
-
-	@Test
-	void everySizeClassIsTheSmallestThatHoldsItsSizes() {
-		for (int bytes = 9; bytes <= FreeBlocks.MAX_BYTES; bytes++) {
-			int sizeClass = FreeBlocks.classOf(bytes);
-			assertThat(bytes).isBetween(FreeBlocks.bytesOf(sizeClass - 1) + 1, FreeBlocks.bytesOf(sizeClass));
-		}
 	}
 
 }

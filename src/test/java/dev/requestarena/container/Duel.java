@@ -1,8 +1,11 @@
 package dev.requestarena.container;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Random;
@@ -81,6 +84,12 @@ final class Duel<C> {
 			}
 		}
 		return seen;
+	}
+
+	static Map<Object, Integer> tally(Collection<?> elements) {
+		Map<Object, Integer> counts = new HashMap<>();
+		elements.forEach((element) -> counts.merge(element, 1, Integer::sum));
+		return counts;
 	}
 
 }

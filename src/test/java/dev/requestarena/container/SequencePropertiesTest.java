@@ -17,10 +17,11 @@ import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
-import dev.requestarena.allocator.ElementTypes;
-import dev.requestarena.memory.TestResource;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+
+import dev.requestarena.allocator.ElementTypes;
+import dev.requestarena.memory.TestResource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -126,7 +127,7 @@ class SequencePropertiesTest {
 		for (int step = 0; step < 600; step++) {
 			String element = Kind.text(duel.below(200));
 			switch (duel.below(40)) {
-				case 0 -> duel.ask((queue) -> CursorCollection
+				case 0 -> duel.ask((queue) -> Duel
 					.tally(Duel.sweep(queue.iterator(), (each) -> (each + element).hashCode() % 4 == 0)));
 				case 1, 2, 3 -> duel.ask((queue) -> queue.remove(element));
 				case 4, 5, 6, 7, 8, 9, 10, 11 -> duel.ask(Queue::poll);

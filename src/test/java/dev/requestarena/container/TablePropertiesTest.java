@@ -19,10 +19,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import dev.requestarena.allocator.DefaultAllocator;
-import dev.requestarena.memory.TestResource;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+
+import dev.requestarena.allocator.DefaultAllocator;
+import dev.requestarena.memory.TestResource;
 
 import static dev.requestarena.allocator.ElementTypes.INT;
 import static dev.requestarena.allocator.ElementTypes.LONG;
@@ -57,7 +58,7 @@ class TablePropertiesTest {
 				default -> duel.ask((map) -> map.remove(key));
 			}
 			if (duel.below(space / 2) == 0) {
-				duel.ask((map) -> CursorCollection.tally(Duel.sweep(map.values().iterator(), (each) -> each % 5 == 0)));
+				duel.ask((map) -> Duel.tally(Duel.sweep(map.values().iterator(), (each) -> each % 5 == 0)));
 			}
 		}
 		duel.ask(HashMap::new);
@@ -125,7 +126,7 @@ class TablePropertiesTest {
 			T element = elements.apply(duel.below(160));
 			int choice = duel.below(100);
 			if (choice == 0) {
-				duel.ask((bag) -> CursorCollection
+				duel.ask((bag) -> Duel
 					.tally(Duel.sweep(bag.iterator(), (each) -> (each.hashCode() ^ element.hashCode()) % 3 == 0)));
 			}
 			else {

@@ -9,15 +9,16 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.memory.AllocationException;
 import dev.requestarena.memory.MemoryResources;
 import dev.requestarena.memory.MonotonicBufferResource;
 import dev.requestarena.memory.TestResource;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static dev.requestarena.allocator.ElementTypes.INT;
 import static dev.requestarena.allocator.ElementTypes.STRING;
@@ -164,6 +165,17 @@ class CallablesTest {
 			arena.close();
 			task.run();
 			assertThatThrownBy(future::get).hasCauseInstanceOf(IllegalStateException.class);
+		}
+	}
+
+	@Test
+	void aFutureFailsWhenItsArenaIsReleasedBeforeThereIsAResult() throws Exception {
+		MonotonicBufferResource arena = new MonotonicBufferResource(this.first);
+		try (var promise = new Promise<>(STRING, PolymorphicAllocator.of(arena)); var future = promise.future()) {
+			CompletableFuture<String> stage = future.toCompletableFuture();
+			arena.close();
+			assertThatThrownBy(() -> future.get(30, TimeUnit.SECONDS)).cause().hasMessageContaining("was released");
+			assertThatThrownBy(() -> stage.get(30, TimeUnit.SECONDS)).hasCauseInstanceOf(IllegalStateException.class);
 		}
 	}
 

@@ -1,21 +1,32 @@
-package dev.requestarena.memory;
+package dev.requestarena.memory.internal.lifetime;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.memory.LimitedResource;
+import dev.requestarena.memory.MemoryResource;
+import dev.requestarena.memory.MonotonicBufferResource;
+import dev.requestarena.memory.PoolResource;
+import dev.requestarena.memory.internal.system.NativeMemory;
+
 /**
  * The span in which a resource's blocks may be used: a JDK arena that owns no memory, to
  * which chunks are rebound. Rebinding replaces a chunk's own scope, so a lifetime also
  * becomes a {@linkplain Dependents dependent} of that scope, and ends with it.
  */
-final class Lifetime {
+public final class Lifetime implements Dependent {
 
 	private static final MemorySegment.Scope GLOBAL = Arena.global().scope();
+
+	/** Never started, so only unconfined memory is accessible by it. */
+	private static final Thread STRANGER = Thread.ofVirtual().inheritInheritableThreadLocals(false).unstarted(() -> {
+	});
 
 	private static final long PINNED_RETRY_NANOS = 1_000_000;
 
@@ -23,42 +34,64 @@ final class Lifetime {
 
 	private final @Nullable Thread owner;
 
+	private final BlockOwner blockOwner;
+
 	/** How many bound chunks have each scope that can end. Guarded by this. */
 	private @Nullable Map<MemorySegment.Scope, Integer> parents;
 
-	private Lifetime(Arena arena, @Nullable Thread owner) {
+	private Lifetime(Arena arena, @Nullable Thread owner, BlockOwner blockOwner) {
 		this.arena = arena;
 		this.owner = owner;
+		this.blockOwner = blockOwner;
+		// A scope refers to nothing but its close actions.
+		NativeMemory.onClose(arena.scope(), () -> Reference.reachabilityFence(this));
 	}
 
 	@SuppressWarnings("MustBeClosedChecker")
-	static Lifetime confined() {
-		return new Lifetime(Arena.ofConfined(), Thread.currentThread());
+	static Lifetime confined(BlockOwner blockOwner) {
+		return new Lifetime(Arena.ofConfined(), Thread.currentThread(), blockOwner);
 	}
 
+	/** Starts a lifetime whose blocks any thread may use. */
 	@SuppressWarnings("MustBeClosedChecker")
-	static Lifetime shared() {
-		return new Lifetime(Arena.ofShared(), null);
+	public static Lifetime shared(BlockOwner blockOwner) {
+		return new Lifetime(Arena.ofShared(), null, blockOwner);
+	}
+
+	/** Tells whether any thread may use the segment. */
+	public static boolean isShared(MemorySegment segment) {
+		return segment.isAccessibleBy(STRANGER);
 	}
 
 	/** Tells whether nothing but a deallocation can end the segment's memory. */
 	@SuppressWarnings("ReferenceEquality")
-	static boolean isEndless(MemorySegment segment) {
+	public static boolean isEndless(MemorySegment segment) {
 		return segment.scope() == GLOBAL;
 	}
 
-	/** Returns the chunk's memory, usable until this lifetime or the chunk's own ends. */
-	MemorySegment bind(MemorySegment chunk) {
+	/**
+	 * Returns the chunk's memory, usable until this lifetime or the chunk's own ends.
+	 * @param origin the resource that the chunk came from, if that is known
+	 */
+	public MemorySegment bind(MemorySegment chunk, @Nullable MemoryResource origin) {
 		MemorySegment bound = NativeMemory.rebind(chunk, this.arena);
 		if (!isEndless(chunk)) {
+			if (!freesOnlyAfterItsScopeEnds(origin)) {
+				Dependents.endBeforeFreeing(chunk);
+			}
 			dependOn(chunk.scope());
 		}
 		return bound;
 	}
 
+	private static boolean freesOnlyAfterItsScopeEnds(@Nullable MemoryResource origin) {
+		return (origin instanceof LimitedResource limited) ? freesOnlyAfterItsScopeEnds(limited.upstreamResource())
+				: origin instanceof MonotonicBufferResource || origin instanceof PoolResource;
+	}
+
 	private synchronized void dependOn(MemorySegment.Scope parent) {
 		if (!isAlive()) {
-			throw Dependents.parentEnded();
+			throw new IllegalStateException("The memory under this block has been released");
 		}
 		if (this.parents == null) {
 			this.parents = new HashMap<>();
@@ -86,7 +119,7 @@ final class Lifetime {
 	 * @throws IllegalStateException if a block is pinned by a native call
 	 * @throws WrongThreadException if the blocks are confined to another live thread
 	 */
-	void end() {
+	public void end() {
 		if (this.owner == null) {
 			// The owner and a parent may race to end it; the loser waits for the winner.
 			synchronized (this) {
@@ -121,7 +154,10 @@ final class Lifetime {
 		}
 	}
 
-	private synchronized void leaveParents() {
+	/**
+	 * Stops depending on any memory. Alone, that is for blocks which are out of reach.
+	 */
+	public synchronized void leaveParents() {
 		if (this.parents != null) {
 			this.parents.keySet().forEach((parent) -> Dependents.remove(parent, this));
 			this.parents = null;
@@ -132,7 +168,12 @@ final class Lifetime {
 	 * Ends this because a parent has ended. The parent frees the memory next and cannot
 	 * be told not to, so this waits out another thread's native call.
 	 */
-	void endWithParent() {
+	@Override
+	public void endWithParent() {
+		if (this.blockOwner.tryRevoke()) {
+			leaveParents();
+			return;
+		}
 		while (true) {
 			try {
 				end();
@@ -147,7 +188,7 @@ final class Lifetime {
 		}
 	}
 
-	static WrongThreadException confinedTo(Thread owner) {
+	public static WrongThreadException confinedTo(Thread owner) {
 		return new WrongThreadException("This memory is confined to thread " + owner.threadId()
 				+ ". To use it from others, call share() on its MonotonicBufferResource before allocating, "
 				+ "or put @RequestArena(shared = true) on the request's handler");

@@ -1,4 +1,4 @@
-package dev.requestarena.memory;
+package dev.requestarena.memory.internal.system;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -14,7 +14,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
  * all 64-bit platforms pass them.
  */
 @SuppressWarnings("restricted")
-final class NativeMemory {
+public final class NativeMemory {
 
 	private static final String OS = System.getProperty("os.name", "");
 
@@ -38,22 +38,22 @@ final class NativeMemory {
 	}
 
 	/** Returns a segment with the global scope, which nothing guards. */
-	static MemorySegment at(long address, long bytes) {
+	public static MemorySegment at(long address, long bytes) {
 		return EVERYTHING.asSlice(address, bytes);
 	}
 
 	/** Returns the same memory with the arena's scope in place of its own. */
-	static MemorySegment rebind(MemorySegment segment, Arena arena) {
+	public static MemorySegment rebind(MemorySegment segment, Arena arena) {
 		return segment.reinterpret(arena, null);
 	}
 
 	/** Runs the action inside the call that closes the scope, once access has ended. */
-	static void onClose(MemorySegment.Scope scope, Runnable action) {
+	public static void onClose(MemorySegment.Scope scope, Runnable action) {
 		MemorySegment.NULL.reinterpret(new ScopeCarrier(scope), (ignored) -> action.run());
 	}
 
 	/** Returns zeroed memory from the C heap, or 0. */
-	static long calloc(long bytes) {
+	public static long calloc(long bytes) {
 		try {
 			return (long) CALLOC.invokeExact(1L, bytes);
 		}
@@ -62,7 +62,7 @@ final class NativeMemory {
 		}
 	}
 
-	static void free(long address) {
+	public static void free(long address) {
 		try {
 			FREE.invokeExact(address);
 		}
@@ -72,7 +72,7 @@ final class NativeMemory {
 	}
 
 	/** Zeroes memory with the C library's routine, which uses the widest stores. */
-	static void wipe(long address, long bytes) {
+	public static void wipe(long address, long bytes) {
 		try {
 			for (long done = 0; done < bytes; done += WIPE_STEP) {
 				long _ = (long) MEMSET.invokeExact(address + done, 0, Math.min(WIPE_STEP, bytes - done));
@@ -83,11 +83,11 @@ final class NativeMemory {
 		}
 	}
 
-	static boolean canMap() {
+	public static boolean canMap() {
 		return HAS_MMAP;
 	}
 
-	static long pageSize() {
+	public static long pageSize() {
 		try {
 			return HAS_MMAP ? (int) Posix.PAGE_SIZE.invokeExact() : 4096;
 		}
@@ -97,7 +97,7 @@ final class NativeMemory {
 	}
 
 	/** Returns zeroed pages from the kernel, or 0. */
-	static long map(long bytes) {
+	public static long map(long bytes) {
 		try {
 			long address = (long) Posix.MMAP.invokeExact(0L, bytes, Posix.READ_WRITE, Posix.PRIVATE_ANONYMOUS, -1, 0L);
 			return (address != -1) ? address : 0;
@@ -107,7 +107,7 @@ final class NativeMemory {
 		}
 	}
 
-	static void unmap(long address, long bytes) {
+	public static void unmap(long address, long bytes) {
 		try {
 			if (bytes > 0 && (int) Posix.MUNMAP.invokeExact(address, bytes) != 0) {
 				// At its cap on mappings the kernel cannot split one, but can drop the

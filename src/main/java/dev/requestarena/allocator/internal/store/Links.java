@@ -1,4 +1,4 @@
-package dev.requestarena.allocator;
+package dev.requestarena.allocator.internal.store;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -8,11 +8,14 @@ import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.allocator.Allocator;
+import dev.requestarena.allocator.Store;
+
 /**
  * The other stores that a store's elements keep their contents in, by number. Each is
  * retained once, however many elements use it.
  */
-final class Links {
+public final class Links {
 
 	private final Map<Store, Link> byStore = new HashMap<>();
 
@@ -21,7 +24,7 @@ final class Links {
 	private final Deque<Integer> spareNumbers = new ArrayDeque<>();
 
 	/** Returns a positive number. */
-	synchronized int add(Store store) {
+	public synchronized int add(Store store) {
 		Link link = this.byStore.get(store);
 		if (link == null) {
 			store.retain();
@@ -33,12 +36,12 @@ final class Links {
 		return link.number;
 	}
 
-	synchronized Store get(int number) {
+	public synchronized Store get(int number) {
 		return link(number).store;
 	}
 
 	/** Returns the store if that was its last use, for the caller to release. */
-	synchronized @Nullable Store remove(int number) {
+	public synchronized @Nullable Store remove(int number) {
 		Link link = link(number);
 		if (--link.uses > 0) {
 			return null;
@@ -50,7 +53,7 @@ final class Links {
 	}
 
 	/** Returns a retained store of an equal allocator, if there is one. */
-	synchronized @Nullable Store retainFor(Allocator<?> allocator) {
+	public synchronized @Nullable Store retainFor(Allocator<?> allocator) {
 		for (Store store : this.byStore.keySet()) {
 			if (store.allocator().isEqual(allocator) && store.isAlive()) {
 				store.retain();
@@ -60,18 +63,18 @@ final class Links {
 		return null;
 	}
 
-	synchronized List<Store> stores() {
+	public synchronized List<Store> stores() {
 		return List.copyOf(this.byStore.keySet());
 	}
 
-	synchronized boolean isEmpty() {
+	public synchronized boolean isEmpty() {
 		return this.byStore.isEmpty();
 	}
 
 	private Link link(int number) {
 		Link link = this.byNumber.get(number);
 		if (link == null) {
-			throw Pages.ended();
+			throw new IllegalStateException("This memory has been released: its owner was closed");
 		}
 		return link;
 	}

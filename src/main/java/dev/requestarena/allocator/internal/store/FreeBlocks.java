@@ -1,4 +1,6 @@
-package dev.requestarena.allocator;
+package dev.requestarena.allocator.internal.store;
+
+import java.lang.foreign.ValueLayout;
 
 /**
  * The freed blocks of a store, in one list for each size class. A block holds the
@@ -30,28 +32,28 @@ final class FreeBlocks {
 	}
 
 	/** Returns a block of the class, or 0. */
-	long take(Pages store, int sizeClass) {
+	long take(PageTable pages, int sizeClass) {
 		long block = this.heads[sizeClass];
 		if (block != 0) {
-			this.heads[sizeClass] = store.getLong(block);
+			this.heads[sizeClass] = pages.page(block).get(ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(block));
 		}
 		return block;
 	}
 
-	void add(Pages store, int sizeClass, long block) {
-		store.setLong(block, this.heads[sizeClass]);
+	void add(PageTable pages, int sizeClass, long block) {
+		pages.page(block).set(ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(block), this.heads[sizeClass]);
 		this.heads[sizeClass] = block;
 	}
 
 	/** Files a range of any size, cut into the largest blocks that fit. */
-	void addRange(Pages store, long start, long end) {
+	void addRange(PageTable pages, long start, long end) {
 		long block = start;
 		while (block < end) {
 			int sizeClass = classOf(Math.min(end - block, MAX_BYTES));
 			if (bytesOf(sizeClass) > end - block) {
 				sizeClass--;
 			}
-			add(store, sizeClass, block);
+			add(pages, sizeClass, block);
 			block += bytesOf(sizeClass);
 		}
 	}
