@@ -55,6 +55,29 @@
 			<optional>true</optional>
 		</dependency>
 
+		<!-- Only to compile against. -->
+		<dependency>
+			<groupId>org.eclipse.jetty.ee11</groupId>
+			<artifactId>jetty-ee11-servlet</artifactId>
+			<scope>provided</scope>
+			<exclusions>
+				<exclusion>
+					<groupId>jakarta.servlet</groupId>
+					<artifactId>jakarta.servlet-api</artifactId>
+				</exclusion>
+			</exclusions>
+		</dependency>
+
+		<dependency>
+			<groupId>org.springframework.security</groupId>
+			<artifactId>spring-security-config</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.springframework.security</groupId>
+			<artifactId>spring-security-web</artifactId>
+			<scope>test</scope>
+		</dependency>
 		<dependency>
 			<groupId>org.springframework.boot</groupId>
 			<artifactId>spring-boot-starter-test</artifactId>
@@ -183,6 +206,38 @@
 						<maven.repo.local>${settings.localRepository}</maven.repo.local>
 					</systemPropertyVariables>
 				</configuration>
+				<executions>
+					<execution>
+						<id>on-jetty</id>
+						<goals>
+							<goal>integration-test</goal>
+						</goals>
+						<configuration>
+							<includes>
+								<include>**/web/RequestBindingTest.java</include>
+								<include>**/web/AsyncRequestTest.java</include>
+								<include>**/web/LifetimesTest.java</include>
+							</includes>
+							<reuseForks>true</reuseForks>
+							<reportNameSuffix>jetty</reportNameSuffix>
+							<systemPropertyVariables>
+								<expected.server>Jetty</expected.server>
+							</systemPropertyVariables>
+							<classpathDependencyExcludes>
+								<exclude>org.apache.tomcat.embed:tomcat-embed-core</exclude>
+								<exclude>org.apache.tomcat.embed:tomcat-embed-websocket</exclude>
+								<exclude>org.springframework.boot:spring-boot-tomcat</exclude>
+							</classpathDependencyExcludes>
+							<additionalClasspathDependencies>
+								<dependency>
+									<groupId>org.springframework.boot</groupId>
+									<artifactId>spring-boot-jetty</artifactId>
+									<version>${project.parent.version}</version>
+								</dependency>
+							</additionalClasspathDependencies>
+						</configuration>
+					</execution>
+				</executions>
 			</plugin>
 			<plugin>
 				<artifactId>maven-jar-plugin</artifactId>
@@ -227,6 +282,7 @@
 				<configuration>
 					<classifier>exec</classifier>
 					<includeOptional>true</includeOptional>
+					<excludeGroupIds>org.eclipse.jetty</excludeGroupIds>
 					<jvmArguments>${native-access}</jvmArguments>
 					<optimizedLaunch>false</optimizedLaunch>
 				</configuration>
@@ -334,7 +390,7 @@
 									<goal>jar</goal>
 								</goals>
 								<configuration>
-									<excludePackageNames>dev.requestarena.service:dev.requestarena.service.*</excludePackageNames>
+									<excludePackageNames>dev.requestarena.service:dev.requestarena.service.*:*.internal:*.internal.*</excludePackageNames>
 									<doclint>all,-missing</doclint>
 									<detectJavaApiLink>false</detectJavaApiLink>
 									<detectOfflineLinks>false</detectOfflineLinks>
@@ -342,6 +398,53 @@
 								</configuration>
 							</execution>
 						</executions>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+
+		<!-- Fails on any break of the API of the jar that -Dreleased.jar names. ReleasedApiIT adds what japicmp cannot see. -->
+		<profile>
+			<id>compatibility</id>
+			<activation>
+				<property>
+					<name>released.jar</name>
+				</property>
+			</activation>
+			<build>
+				<plugins>
+					<plugin>
+						<groupId>com.github.siom79.japicmp</groupId>
+						<artifactId>japicmp-maven-plugin</artifactId>
+						<version>0.27.0</version>
+						<executions>
+							<execution>
+								<phase>pre-integration-test</phase>
+								<goals>
+									<goal>cmp</goal>
+								</goals>
+							</execution>
+						</executions>
+						<configuration>
+							<oldVersion>
+								<file>
+									<path>${released.jar}</path>
+								</file>
+							</oldVersion>
+							<newVersion>
+								<file>
+									<path>${project.build.directory}/${project.build.finalName}.jar</path>
+								</file>
+							</newVersion>
+							<parameter>
+								<onlyModified>true</onlyModified>
+								<breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+								<breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+								<excludes>
+									<exclude>*.internal</exclude>
+								</excludes>
+							</parameter>
+						</configuration>
 					</plugin>
 				</plugins>
 			</build>

@@ -59,6 +59,59 @@ class ArchitectureTest {
 		slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(CLASSES);
 	}
 
+	@ParameterizedTest
+	@CsvSource(textBlock = """
+			budget,    budget
+			admission, budget admission
+			arena,     budget admission arena
+			handler,   budget admission arena handler
+			request,   budget arena handler request
+			async,     arena request async
+			refusal,   arena handler request refusal
+			binding,   budget arena handler request async refusal binding
+			tomcat,    request tomcat
+			jetty,     request jetty
+			""")
+	void eachPartOfTheWebPackageUsesOnlyThoseBelowIt(String name, String allowed) {
+		String parts = ROOT + "web.internal.";
+		noClasses().that()
+			.resideInAPackage(parts + name)
+			.should()
+			.dependOnClassesThat(JavaClass.Predicates.resideInAPackage(parts + ".")
+				.and(JavaClass.Predicates
+					.resideOutsideOfPackages(Stream.of(allowed.split(" ")).map(parts::concat).toArray(String[]::new))))
+			.check(CLASSES);
+	}
+
+	@Test
+	void internalPackagesHaveNoCycles() {
+		slices().matching(ROOT + "(*).internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "org.apache.catalina..,tomcat", "org.apache.coyote..,tomcat", "org.apache.tomcat..,tomcat",
+			"org.eclipse.jetty..,jetty" })
+	void whatIsParticularToAServerHasOnePlace(String server, String place) {
+		noClasses().that()
+			.resideInAPackage(ROOT + "web..")
+			.and()
+			.resideOutsideOfPackage(ROOT + "web.internal." + place)
+			.should()
+			.dependOnClassesThat()
+			.resideInAPackage(server)
+			.check(CLASSES);
+	}
+
+	@Test
+	void theServiceUsesOnlyThePublicApi() {
+		noClasses().that()
+			.resideInAPackage(ROOT + "service..")
+			.should()
+			.dependOnClassesThat()
+			.resideInAPackage(ROOT + ".internal..")
+			.check(CLASSES);
+	}
+
 	@Test
 	void onlyAutoConfigurationAndTheServiceKnowAutoConfiguration() {
 		noClasses().that()

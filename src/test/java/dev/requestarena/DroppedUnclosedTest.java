@@ -1,6 +1,8 @@
 package dev.requestarena;
 
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -114,7 +116,7 @@ class DroppedUnclosedTest {
 		Collector.collect();
 		LeakStatistics before = MemoryResources.leakStatistics();
 		filled(this.allocator).close();
-		UniquePtr.adopt("value", String::length).close();
+		UniquePtr.adopt(new ArrayList<>(), List::clear).close();
 		try (var arena = new MonotonicBufferResource(this.counted)) {
 			filled(PolymorphicAllocator.of(arena));
 			new UnsynchronizedPoolResource(arena).allocate(8);

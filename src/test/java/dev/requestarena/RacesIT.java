@@ -105,7 +105,7 @@ class RacesIT {
 				close.run();
 			});
 			LockSupport.parkNanos(200_000);
-			catchThrowable(close::run);
+			assertThat(catchThrowable(close::run) instanceof Error).isFalse();
 			join(racers);
 			assertThat(counted.statistics().heldBytes()).isZero();
 		}

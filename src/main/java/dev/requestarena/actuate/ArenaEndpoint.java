@@ -4,16 +4,16 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 
-import dev.requestarena.memory.ChunkPool;
-import dev.requestarena.web.ArenaMonitor;
 import org.jspecify.annotations.Nullable;
-
 import org.springframework.boot.actuate.endpoint.Access;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
+
+import dev.requestarena.memory.ChunkPool;
+import dev.requestarena.web.ArenaMonitor;
 
 /**
  * The {@code arena} actuator endpoint. Its contract is the JSON that it serves. Any
@@ -34,6 +34,7 @@ public final class ArenaEndpoint {
 		this.pool = pool;
 		this.parts.put("requests", () -> RequestsReport.of(monitor, maxListed));
 		this.parts.put("admission", () -> AdmissionReport.of(monitor.admission(), maxListed));
+		this.parts.put("outside", () -> OutsideReport.of(monitor));
 		this.parts.put("pool", () -> PoolReport.of(pool.poolStatistics()));
 		this.parts.put("upstream", () -> UpstreamReport.of(pool));
 		this.parts.put("routes", () -> routes.report(pool.limitBytes()));

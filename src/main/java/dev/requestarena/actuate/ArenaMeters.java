@@ -8,15 +8,6 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-import dev.requestarena.memory.ChunkPool;
-import dev.requestarena.memory.ChunkPoolStatistics;
-import dev.requestarena.memory.ResourceStatistics;
-import dev.requestarena.web.AdmissionStatistics;
-import dev.requestarena.web.ArenaListener;
-import dev.requestarena.web.ArenaMonitor;
-import dev.requestarena.web.ArenaRefusal;
-import dev.requestarena.web.ArenaUsage;
-import dev.requestarena.web.RequestStatistics;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -26,6 +17,16 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.BaseUnits;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.memory.ChunkPool;
+import dev.requestarena.memory.ChunkPoolStatistics;
+import dev.requestarena.memory.ResourceStatistics;
+import dev.requestarena.web.AdmissionStatistics;
+import dev.requestarena.web.ArenaListener;
+import dev.requestarena.web.ArenaMonitor;
+import dev.requestarena.web.ArenaRefusal;
+import dev.requestarena.web.ArenaUsage;
+import dev.requestarena.web.RequestStatistics;
 
 /**
  * Publishes the endpoint's figures through Micrometer. Any thread may use it, and it
@@ -58,6 +59,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 	public void bindTo(MeterRegistry registry) {
 		bindRequests(new Source<>(registry, this.monitor::statistics));
 		bindAdmission(new Source<>(registry, this.monitor::admission));
+		bindOutside(new Source<>(registry, () -> OutsideReport.of(this.monitor)));
 		bindPool(new Source<>(registry, this.pool::poolStatistics));
 		bindUpstream(new Source<>(registry, this.pool::upstreamStatistics));
 		Gauge.builder("arena.requests.oldest", this::oldestSeconds)
@@ -89,6 +91,16 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 		admission.counter("arena.admission.requests", asked, AdmissionStatistics::turnedAway, "outcome", "turned_away");
 		admission.counter("arena.admission.lapsed", "Reservations taken from slow uploads",
 				AdmissionStatistics::lapsed);
+	}
+
+	private static void bindOutside(Source<OutsideReport> outside) {
+		outside.gauge("arena.outside.held", BaseUnits.BYTES, "Taken from the default resource outside any request",
+				OutsideReport::heldBytes);
+		outside.counter("arena.outside.refusals", "Allocations refused outside any request", OutsideReport::refusals);
+		outside.counter("arena.leaks", "Containers, handles and resources that were dropped unclosed",
+				OutsideReport::leaks);
+		outside.counter("arena.leaked.bytes", "Their memory, freed after they were collected",
+				OutsideReport::leakedBytes);
 	}
 
 	private void bindPool(Source<ChunkPoolStatistics> chunks) {

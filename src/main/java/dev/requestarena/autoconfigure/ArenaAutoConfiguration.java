@@ -2,17 +2,9 @@ package dev.requestarena.autoconfigure;
 
 import java.util.Objects;
 
-import dev.requestarena.allocator.PolymorphicAllocator;
-import dev.requestarena.memory.ChunkPool;
-import dev.requestarena.web.ArenaConfigurationException;
-import dev.requestarena.web.ArenaListener;
-import dev.requestarena.web.ArenaMonitor;
-import dev.requestarena.web.ArenaTaskDecorator;
-import dev.requestarena.web.ArenaWebSupport;
-import dev.requestarena.web.TomcatConnectionValve;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
-
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -32,10 +24,19 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Scope;
 import org.springframework.core.Ordered;
+import org.springframework.core.PriorityOrdered;
 import org.springframework.core.env.Environment;
-import org.springframework.core.task.TaskDecorator;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.memory.ChunkPool;
+import dev.requestarena.web.ArenaConfigurationException;
+import dev.requestarena.web.ArenaListener;
+import dev.requestarena.web.ArenaMonitor;
+import dev.requestarena.web.ArenaWebSupport;
+import dev.requestarena.web.internal.tomcat.ConnectionValve;
+import dev.requestarena.web.internal.tomcat.DrainLimits;
 
 /**
  * Gives each request of a Spring MVC application an arena. Spring Boot applies it at
@@ -79,23 +80,25 @@ public final class ArenaAutoConfiguration {
 	@Bean
 	SmartInitializingSingleton arenaHandlerCheck(ArenaWebSupport support,
 			ObjectProvider<RequestMappingHandlerMapping> mappings) {
-		return () -> support.learnHandlers(mappings.orderedStream().toList());
+		return () -> {
+			support.learnHandlers(mappings.orderedStream().toList());
+			OpenApiSupport.hideAllocators(getClass().getClassLoader());
+		};
 	}
 
 	@Bean
 	@ConditionalOnMissingBean(name = "arenaBindingFilter")
 	FilterRegistrationBean<Filter> arenaBindingFilter(ArenaWebSupport support) {
-		return register(support.bindingFilter(), Ordered.HIGHEST_PRECEDENCE);
+		return register(new AheadOfAllOthers(support.bindingFilter()), Ordered.HIGHEST_PRECEDENCE);
 	}
 
 	@Bean
 	@ConditionalOnMissingBean(name = "arenaRefusalFilter")
 	FilterRegistrationBean<Filter> arenaRefusalFilter(ArenaWebSupport support) {
-		return register(support.refusalFilter(), INSIDE_OBSERVATION);
+		return register(new FilterRegistrationBean<>(support.refusalFilter()), INSIDE_OBSERVATION);
 	}
 
-	private static FilterRegistrationBean<Filter> register(Filter filter, int order) {
-		FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>(filter);
+	private static FilterRegistrationBean<Filter> register(FilterRegistrationBean<Filter> registration, int order) {
 		registration.setOrder(order);
 		registration.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.ASYNC, DispatcherType.ERROR,
 				DispatcherType.INCLUDE);
@@ -107,14 +110,22 @@ public final class ArenaAutoConfiguration {
 		return support::watchRequests;
 	}
 
+	@Bean
+	static BootExecutors arenaBootExecutors(ConfigurableListableBeanFactory beans) {
+		return new BootExecutors(beans);
+	}
+
+	@Bean
+	static ApplicationDefaultResource arenaDefaultResource() {
+		return new ApplicationDefaultResource();
+	}
+
 	/**
-	 * Spring Boot applies this to its own executors, which run {@code @Async} methods.
+	 * After start-up, so that whatever looks for the application's own steps finds them.
 	 */
 	@Bean
-	@Fallback
-	@ConditionalOnMissingBean(ArenaTaskDecorator.class)
-	TaskDecorator sharedArenaTaskDecorator(ArenaWebSupport support) {
-		return support.sharedArenaDecorator();
+	SmartInitializingSingleton arenaBeansOutsideRequests(BeanFactory beans) {
+		return () -> BeansOutsideRequests.install(beans);
 	}
 
 	@Bean(AllocatorInjectionGuard.ALLOCATOR_BEAN)
@@ -135,16 +146,27 @@ public final class ArenaAutoConfiguration {
 		return new AllocatorInjectionGuard(beans);
 	}
 
+	/**
+	 * Wins the tie with any filter of the highest precedence, so that has an arena too.
+	 */
+	private static final class AheadOfAllOthers extends FilterRegistrationBean<Filter> implements PriorityOrdered {
+
+		AheadOfAllOthers(Filter filter) {
+			super(filter);
+		}
+
+	}
+
 	@Configuration(proxyBeanMethods = false)
 	@ConditionalOnClass(name = { "org.apache.catalina.Valve",
 			"org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory" })
 	static class OnTomcat {
 
 		@Bean
-		WebServerFactoryCustomizer<TomcatServletWebServerFactory> arenaTomcatCustomizer(ArenaProperties properties) {
-			ArenaProperties.Drain drain = properties.getDrain();
-			return (factory) -> factory.addContextCustomizers(
-					new TomcatConnectionValve(drain.getMaxBytes().toBytes(), drain.getTimeout())::install);
+		WebServerFactoryCustomizer<TomcatServletWebServerFactory> arenaTomcatCustomizer(ArenaProperties properties,
+				Environment environment) {
+			DrainLimits limits = new SettingsResolver(properties, environment).drain();
+			return (factory) -> factory.addContextCustomizers(new ConnectionValve(limits)::install);
 		}
 
 	}

@@ -2,8 +2,6 @@ package dev.requestarena.autoconfigure;
 
 import java.util.List;
 
-import dev.requestarena.web.ArenaWebSupport;
-
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -11,6 +9,8 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+import dev.requestarena.web.ArenaWebSupport;
 
 /**
  * With arenas off, makes a handler that asks for an allocator fail with the reason.
@@ -25,6 +25,7 @@ final class ArenaDisabledAutoConfiguration implements WebMvcConfigurer {
 	@Override
 	public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
 		resolvers.add(ArenaWebSupport.argumentResolver());
+		OpenApiSupport.hideAllocators(getClass().getClassLoader());
 	}
 
 }

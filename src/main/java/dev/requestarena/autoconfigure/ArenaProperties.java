@@ -3,7 +3,6 @@ package dev.requestarena.autoconfigure;
 import java.time.Duration;
 
 import org.jspecify.annotations.Nullable;
-
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.util.unit.DataSize;
 
@@ -87,8 +86,7 @@ public class ArenaProperties {
 		private DataSize initialSize = DataSize.ofKilobytes(16);
 
 		/**
-		 * How long an arena is kept for a task that ArenaTaskDecorator has decorated and
-		 * that has not yet started.
+		 * How long an arena is kept for a task of its request that has not yet started.
 		 */
 		private Duration taskGrace = Duration.ofSeconds(30);
 
@@ -231,6 +229,13 @@ public class ArenaProperties {
 	public static class Drain {
 
 		/**
+		 * Whether to discard the rest of an upload after an error reply. By default it
+		 * is, unless server.tomcat.max-swallow-size is set and arena.drain.max-bytes is
+		 * not.
+		 */
+		private @Nullable Boolean enabled;
+
+		/**
 		 * Most of a body to discard so that a client which is still sending receives its
 		 * error reply. The connection is closed beyond it.
 		 */
@@ -239,12 +244,27 @@ public class ArenaProperties {
 		/** Longest time to spend discarding a body. The connection is closed after it. */
 		private Duration timeout = Duration.ofSeconds(15);
 
+		private boolean maxBytesSet;
+
+		public @Nullable Boolean getEnabled() {
+			return this.enabled;
+		}
+
+		public void setEnabled(@Nullable Boolean enabled) {
+			this.enabled = enabled;
+		}
+
+		boolean maxBytesWasSet() {
+			return this.maxBytesSet;
+		}
+
 		public DataSize getMaxBytes() {
 			return this.maxBytes;
 		}
 
 		public void setMaxBytes(DataSize maxBytes) {
 			this.maxBytes = maxBytes;
+			this.maxBytesSet = true;
 		}
 
 		public Duration getTimeout() {

@@ -3,14 +3,17 @@ package dev.requestarena.autoconfigure;
 import java.time.Duration;
 import java.util.function.IntFunction;
 
-import dev.requestarena.web.ArenaConfigurationException;
-import dev.requestarena.web.ArenaSettings;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.thread.Threading;
 import org.springframework.core.env.Environment;
 import org.springframework.util.unit.DataSize;
+
+import dev.requestarena.web.ArenaConfigurationException;
+import dev.requestarena.web.ArenaSettings;
+import dev.requestarena.web.internal.tomcat.DrainLimits;
 
 /**
  * Turns the properties into settings. Where two values clash, a default gives way, and
@@ -20,7 +23,10 @@ final class SettingsResolver {
 
 	private static final Log logger = LogFactory.getLog(ArenaAutoConfiguration.class);
 
-	/** Less than this is a mistake in the JVM's flags, and no basis for a service. */
+	/**
+	 * The total where the JVM leaves less: the library never stops an application for
+	 * that.
+	 */
 	private static final long MIN_DERIVED_TOTAL = 8 * JvmFootprint.MB;
 
 	/** A waiting virtual thread costs little, but each still has a connection. */
@@ -32,8 +38,11 @@ final class SettingsResolver {
 
 	private final int serverThreads;
 
+	private final boolean swallowSizeSet;
+
 	SettingsResolver(ArenaProperties properties, Environment environment) {
 		this.properties = properties;
+		this.swallowSizeSet = Binder.get(environment).bind("server.tomcat.max-swallow-size", String.class).isBound();
 		this.virtualThreads = Threading.VIRTUAL.isActive(environment);
 		this.serverThreads = environment.getProperty("server.tomcat.threads.max", Integer.class,
 				environment.getProperty("server.jetty.threads.max", Integer.class, 200));
@@ -47,14 +56,37 @@ final class SettingsResolver {
 			warnIfBeyondRoom(total, measure);
 			return total;
 		}
-		JvmFootprint jvm = measure.apply(this.serverThreads);
+		JvmFootprint jvm;
+		try {
+			jvm = measure.apply(this.serverThreads);
+		}
+		catch (ArenaConfigurationException ex) {
+			return smallTotal(ex.problem(), ex.remedy());
+		}
 		if (jvm.room() < MIN_DERIVED_TOTAL) {
-			throw new ArenaConfigurationException("No room is left for arenas in " + jvm.describe() + ".",
+			return smallTotal("No room is left for arenas in " + jvm.describe() + ".",
 					"Lower the heap (-Xmx or -XX:MaxRAMPercentage), give the process more memory, "
 							+ "or set arena.total-limit.");
 		}
 		logger.info("Arena total limit is " + format(jvm.room()) + ": " + jvm.describe());
 		return jvm.room();
+	}
+
+	private static long smallTotal(String problem, String remedy) {
+		logger.warn(problem + " The arena total limit is only " + format(MIN_DERIVED_TOTAL) + ". " + remedy);
+		return MIN_DERIVED_TOTAL;
+	}
+
+	/**
+	 * Returns the bounds on discarding uploads, or nothing if Tomcat's own rules apply.
+	 */
+	@Nullable DrainLimits drain() {
+		ArenaProperties.Drain drain = this.properties.getDrain();
+		boolean askedFor = Boolean.TRUE.equals(drain.getEnabled()) || drain.maxBytesWasSet();
+		if (Boolean.FALSE.equals(drain.getEnabled()) || (this.swallowSizeSet && !askedFor)) {
+			return null;
+		}
+		return new DrainLimits(drain.getMaxBytes().toBytes(), drain.getTimeout(), !askedFor);
 	}
 
 	private void warnIfBeyondRoom(long total, IntFunction<JvmFootprint> measure) {

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
@@ -66,7 +67,7 @@ public final class Promise<T> implements AutoCloseable {
 	 * @throws IllegalStateException if the promise has an outcome, or is closed
 	 */
 	public void setValue(T value) {
-		checkAccepted(this.outcome.succeed(value));
+		settle(() -> this.outcome.succeed(value));
 	}
 
 	/**
@@ -74,13 +75,17 @@ public final class Promise<T> implements AutoCloseable {
 	 * @throws IllegalStateException if the promise has an outcome, or is closed
 	 */
 	public void setException(Throwable failure) {
-		checkAccepted(this.outcome.fail(Objects.requireNonNull(failure, "failure")));
+		settle(() -> this.outcome.fail(Objects.requireNonNull(failure, "failure")));
 	}
 
-	private void checkAccepted(boolean accepted) {
-		Reference.reachabilityFence(this);
-		if (!accepted && !isCancelled()) {
-			throw new IllegalStateException("The promise already has an outcome, or is closed");
+	private void settle(BooleanSupplier attempt) {
+		try {
+			if (!attempt.getAsBoolean() && !isCancelled()) {
+				throw new IllegalStateException("The promise already has an outcome, or is closed");
+			}
+		}
+		finally {
+			Reference.reachabilityFence(this);
 		}
 	}
 

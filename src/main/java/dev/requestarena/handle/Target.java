@@ -131,11 +131,15 @@ abstract sealed class Target<T> implements Pointer<T> {
 		}
 
 		private @Nullable T take() {
-			if (this.watch != null) {
-				this.watch.cancel();
+			try {
+				if (this.watch != null) {
+					this.watch.cancel();
+				}
+				return this.value.getAndSet(null);
 			}
-			Reference.reachabilityFence(this);
-			return this.value.getAndSet(null);
+			finally {
+				Reference.reachabilityFence(this);
+			}
 		}
 
 		private T present(@Nullable T value) {

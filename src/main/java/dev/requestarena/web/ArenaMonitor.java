@@ -2,6 +2,8 @@ package dev.requestarena.web;
 
 import java.util.List;
 
+import dev.requestarena.memory.ResourceStatistics;
+
 /**
  * A read-only view of the arenas of all requests. It is a bean, is safe on any thread and
  * lives as long as the application. Figures of running requests may lag slightly.
@@ -16,5 +18,13 @@ public interface ArenaMonitor {
 
 	/** Returns the admission queue and its counters. */
 	AdmissionStatistics admission();
+
+	/**
+	 * Returns what threads have taken from the default resource outside any request,
+	 * which counts against the total limit too.
+	 */
+	default ResourceStatistics outsideRequests() {
+		return new ResourceStatistics(0, 0, 0, 0, 0, 0);
+	}
 
 }

@@ -5,12 +5,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-import dev.requestarena.allocator.PolymorphicAllocator;
-import dev.requestarena.memory.ChunkPool;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContext;
 import org.jspecify.annotations.Nullable;
-
 import org.springframework.core.Ordered;
 import org.springframework.core.task.TaskDecorator;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
@@ -18,6 +15,23 @@ import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.memory.ChunkPool;
+import dev.requestarena.memory.MemoryResource;
+import dev.requestarena.web.internal.arena.HeldArena;
+import dev.requestarena.web.internal.arena.RequestArenas;
+import dev.requestarena.web.internal.arena.ThreadBinding;
+import dev.requestarena.web.internal.async.CarriedTask;
+import dev.requestarena.web.internal.binding.AllocatorArgumentResolver;
+import dev.requestarena.web.internal.binding.BindingFilter;
+import dev.requestarena.web.internal.binding.PlanInterceptor;
+import dev.requestarena.web.internal.handler.HandlerForecast;
+import dev.requestarena.web.internal.handler.HandlerPlans;
+import dev.requestarena.web.internal.jetty.JettyRequestEnd;
+import dev.requestarena.web.internal.refusal.RefusalFilter;
+import dev.requestarena.web.internal.refusal.RefusalResolver;
+import dev.requestarena.web.internal.request.RequestEndListener;
 
 /**
  * The parts that bind arenas to requests, for auto-configuration to register.
@@ -48,8 +62,8 @@ public final class ArenaWebSupport implements WebMvcConfigurer, AutoCloseable {
 
 	/** Returns the allocator of the request that this thread works for, if any. */
 	public static @Nullable PolymorphicAllocator<Byte> currentAllocator() {
-		Binding binding = ThreadBinding.current();
-		return (binding != null) ? binding.allocator() : null;
+		HeldArena arena = ThreadBinding.current();
+		return (arena != null) ? arena.allocator() : null;
 	}
 
 	/** Returns the resolver of allocator parameters, which fails where there is none. */
@@ -70,6 +84,11 @@ public final class ArenaWebSupport implements WebMvcConfigurer, AutoCloseable {
 		return this.arenas;
 	}
 
+	/** Returns the default resource for threads that work for no request. */
+	public MemoryResource defaultResource() {
+		return this.arenas.outsideResource();
+	}
+
 	/** Returns the filter that goes first, on every dispatch but a forward. */
 	public Filter bindingFilter() {
 		return new BindingFilter(this.arenas, this.forecast);
@@ -82,12 +101,15 @@ public final class ArenaWebSupport implements WebMvcConfigurer, AutoCloseable {
 
 	/** Lets an arena last until the error page, unless Tomcat's valve sees to that. */
 	public void watchRequests(ServletContext context) {
-		RequestEndListener.addTo(context);
+		boolean jetty = context.getClass().getName().startsWith("org.eclipse.jetty.ee11.");
+		if (!(jetty && JettyRequestEnd.addTo(context))) {
+			RequestEndListener.addTo(context);
+		}
 	}
 
 	/** Returns a decorator that follows only requests whose arena is already shared. */
 	public TaskDecorator sharedArenaDecorator() {
-		return ArenaTaskDecorator::decorateIfShared;
+		return CarriedTask::ifShared;
 	}
 
 	@Override

@@ -32,13 +32,14 @@ function fillTable(id, rows, whenEmpty, columns) {
   }
 }
 
-function showTiles({ requests, admission, pool, upstream }) {
+function showTiles({ requests, admission, outside, pool, upstream }) {
   const { overLimit, poolFull } = requests.refused;
   const texts = {
     "in-use": bytes(pool.inUseBytes), asked: `${bytes(requests.usedBytes)} asked for`,
     idle: bytes(pool.idleBytes), peak: `${bytes(upstream.peakBytes)} held at peak`,
     limit: bytes(upstream.limitBytes), reserved: `${bytes(pool.reservedBytes)} reserved`,
     active: count(requests.active), completed: `${count(requests.completed)} completed`,
+    outside: bytes(outside.heldBytes), leaks: `${count(outside.leaks)} dropped unclosed`,
     queued: count(admission.queued), admitted: `${count(admission.admitted)} admitted`,
     refused: count(overLimit + poolFull), reasons: `${count(overLimit)} × 413, ${count(poolFull)} × 503`,
   };

@@ -1,9 +1,10 @@
 package dev.requestarena.autoconfigure;
 
+import java.util.Optional;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.mock.env.MockEnvironment;
@@ -31,8 +32,20 @@ class SettingsResolverTest {
 	}
 
 	@Test
-	void heapThatLeavesNoRoomStopsStartUp() {
-		assertThatThrownBy(() -> totalIn(512 * MB, 384 * MB)).hasMessageContainingAll("384MB of heap", "-Xmx");
+	void heapThatLeavesNoRoomGetsASmallTotal() {
+		assertThat(totalIn(512 * MB, 384 * MB)).isEqualTo(8 * MB);
+		assertThat(resolver().settings(8 * MB).limitBytes()).isEqualTo(8 * MB);
+	}
+
+	@ParameterizedTest
+	@CsvSource({ ",,,true", "1MB,,,false", "1MB,9MB,,true", "1MB,,true,true", ",9MB,false,false" })
+	void drainingYieldsToTomcatsOwnSettingUnlessItIsAskedFor(String swallow, String maxBytes, String enabled,
+			boolean drains) {
+		Optional.ofNullable(swallow)
+			.ifPresent((it) -> this.environment.setProperty("server.tomcat.max-swallow-size", it));
+		Optional.ofNullable(maxBytes).ifPresent((it) -> this.environment.setProperty("arena.drain.max-bytes", it));
+		Optional.ofNullable(enabled).ifPresent((it) -> this.environment.setProperty("arena.drain.enabled", it));
+		assertThat(resolver().drain() != null).isEqualTo(drains);
 	}
 
 	@Test

@@ -1,5 +1,6 @@
 package dev.requestarena.container;
 
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -130,7 +131,7 @@ class NoEscapeTest {
 	@Test
 	void aStringCanTakeAnyLongTextEvenItself() {
 		String text = "abc€".repeat(3000);
-		PmrString string = PmrString.of(new StringBuilder(text), this.limited);
+		PmrString string = PmrString.of(CharBuffer.wrap(text), this.limited);
 		string.insert(1, string).append(string, 5, 9000);
 		StringBuilder model = new StringBuilder(text).insert(1, text);
 		assertThat(string.toString()).isEqualTo(model.append(model.substring(5, 9000)).toString());

@@ -27,7 +27,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-import dev.requestarena.service.BenchmarkFile;
 import io.fabric8.kubernetes.api.model.Probe;
 import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.openshift.api.model.monitoring.v1.PrometheusRule;
@@ -36,6 +35,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+
+import dev.requestarena.service.BenchmarkFile;
 
 import static dev.requestarena.deploy.ServiceContainer.MB;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -118,6 +119,16 @@ class ImageIT {
 		assertThat(shared.state().getOOMKilled()).isFalse();
 		awaitIdle(shared);
 		assertThat(shared.counter("upstream.peakBytes")).isBetween(22 * MB, shared.counter("upstream.limitBytes"));
+	}
+
+	@Test
+	void aHeapOfThreeQuartersOfTheContainerStartsWithAWarningAndASmallTotal() throws IOException {
+		try (var container = new ServiceContainer(512 * MB, Map.of("JDK_JAVA_OPTIONS", "-XX:MaxRAMPercentage=75"))) {
+			assertThat(container.logs()).contains("WARN", "No room is left for arenas", "-Xmx");
+			assertThat(container.counter("upstream.limitBytes")).isEqualTo(8 * MB);
+			assertThat(container.service().body("k\na\na\n").post("/v1/tables/aggregate?by=k").asString())
+				.isEqualTo("k,count\na,2\n");
+		}
 	}
 
 	@Test

@@ -54,7 +54,7 @@ class OddSizesTest {
 					var vector = new PmrVector<>(STRING, allocator);
 					var flat = new FlatRecords(1, allocator)) {
 				vector.add("x".repeat(100_000));
-				vector.clear();
+				assertThat(vector.removeFirst()).hasSize(100_000);
 				flat.growTo(20_000);
 				assertThat(array).containsExactly(0L, 0L, 0L);
 			}

@@ -5,13 +5,14 @@ import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 
-import dev.requestarena.memory.MemoryResources;
-import dev.requestarena.support.RunningApplication;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
+import dev.requestarena.memory.MemoryResources;
+import dev.requestarena.support.RunningApplication;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -120,7 +121,7 @@ class AsyncRequestTest extends ScenarioTests {
 		get("/threads/decorated");
 		((Runnable) this.probe.awaitNote("task")).run();
 		assertThat(this.probe.awaitNote("decorated")).isEqualTo("intact");
-		assertThat(MemoryResources.getDefaultResource()).isSameAs(MemoryResources.newDeleteResource());
+		assertThat(MemoryResources.getDefaultResource()).isSameAs(MemoryResources.getGlobalDefaultResource());
 	}
 
 	@Test

@@ -3,17 +3,18 @@ package dev.requestarena.web;
 import java.util.ArrayList;
 import java.util.List;
 
-import dev.requestarena.support.RunningApplication;
 import org.apache.catalina.Context;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
-
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.boot.tomcat.TomcatWebServer;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration;
 import org.springframework.context.annotation.Bean;
+
+import dev.requestarena.support.RunningApplication;
+import dev.requestarena.web.internal.request.RequestEndListener;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

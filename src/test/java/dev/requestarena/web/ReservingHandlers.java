@@ -10,6 +10,8 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
+import dev.requestarena.web.internal.arena.ThreadBinding;
+
 @RestController
 @RequestMapping("/reserve")
 @RequestArena(limit = "48MB", reserve = "40MB")
@@ -44,7 +46,7 @@ class ReservingHandlers {
 	@RequestArena(limit = "48MB", reserve = "1KB", reservePerBodyByte = "${scenario.per-byte:2.5}")
 	long body(InputStream body, @RequestHeader(required = false) String gate,
 			@RequestHeader(name = "Content-Length", required = false) Long length) throws IOException {
-		long reserved = ThreadBinding.current().account.reservedBytes;
+		long reserved = ThreadBinding.current().budget.reservedBytes;
 		if (length != null) {
 			// This never meets the end of the stream.
 			body.skipNBytes(length);

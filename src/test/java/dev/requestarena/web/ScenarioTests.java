@@ -3,9 +3,13 @@ package dev.requestarena.web;
 import java.net.http.HttpResponse;
 import java.util.concurrent.CompletableFuture;
 
-import dev.requestarena.support.RunningApplication;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.springframework.boot.web.server.context.WebServerApplicationContext;
+
+import dev.requestarena.support.RunningApplication;
+
+import static org.assertj.core.api.Assertions.assertThat;
 
 /** The base of tests on {@link Scenarios}: after each, all memory must have gone back. */
 abstract class ScenarioTests {
@@ -20,6 +24,8 @@ abstract class ScenarioTests {
 
 	@BeforeEach
 	void findBeans() {
+		assertThat(((WebServerApplicationContext) app().context()).getWebServer().getClass().getSimpleName())
+			.startsWith(System.getProperty("expected.server", "Tomcat"));
 		this.probe = app().bean(Probe.class);
 		this.monitor = app().bean(ArenaMonitor.class);
 	}

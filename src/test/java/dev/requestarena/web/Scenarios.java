@@ -7,17 +7,17 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
-import dev.requestarena.memory.ChunkPool;
-import dev.requestarena.support.RunningApplication;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
-
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.scheduling.annotation.EnableAsync;
+
+import dev.requestarena.memory.ChunkPool;
+import dev.requestarena.support.RunningApplication;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -28,7 +28,8 @@ import static org.awaitility.Awaitility.await;
 @EnableAsync
 @Import({ Probe.class, SyncHandlers.class, SyncHandlers.Scoped.class, SyncHandlers.Scratch.class,
 		SyncHandlers.ErrorPage.class, SyncHandlers.CatchAll.class, AsyncHandlers.class, AsyncHandlers.Background.class,
-		ThreadHandlers.class, ReservingHandlers.class })
+		ThreadHandlers.class, ReservingHandlers.class, OutlivingHandlers.class, OutlivingHandlers.Filler.class,
+		OutlivingHandlers.Part.class, OutlivingHandlers.LazySingleton.class, OutlivingHandlers.FailingSingleton.class })
 class Scenarios {
 
 	static final long MB = 1024 * 1024;
@@ -91,6 +92,7 @@ class Scenarios {
 			assertThat(monitor.statistics().usedBytes()).isZero();
 			assertThat(monitor.admission().queue()).isEmpty();
 			assertThat(monitor.admission().grantedBytes()).isZero();
+			assertThat(monitor.outsideRequests().heldBytes()).isZero();
 			assertThat(pool.poolStatistics().inUseBytes()).isZero();
 			assertThat(pool.poolStatistics().reservedBytes()).isZero();
 		});

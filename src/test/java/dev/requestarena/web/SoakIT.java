@@ -19,10 +19,13 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
-import dev.requestarena.memory.ChunkPool;
-import dev.requestarena.support.RunningApplication;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+
+import dev.requestarena.memory.ChunkPool;
+import dev.requestarena.memory.MemoryResources;
+import dev.requestarena.support.Collector;
+import dev.requestarena.support.RunningApplication;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -58,11 +61,16 @@ class SoakIT extends ScenarioTests {
 				client.get();
 			}
 		}
+		Collector.collectUntil(() -> {
+			assertThat(this.monitor.statistics().active()).isZero();
+			assertThat(this.monitor.outsideRequests().heldBytes()).isZero();
+		});
 		Scenarios.assertSettles(app);
 		ChunkPool pool = app.bean(ChunkPool.class);
 		Scenarios.eventually(() -> assertThat(pool.upstreamStatistics().heldBytes()).isZero());
-		System.out.printf("Outcomes: %s%nBlocks checked: %s%n%s%n%s%n%s%n", new TreeMap<>(this.outcomes),
-				this.probe.blocks, this.monitor.statistics(), this.monitor.admission(), pool.upstreamStatistics());
+		System.out.printf("Outcomes: %s%nBlocks checked: %s%n%s%n%s%n%s%n%s%n", new TreeMap<>(this.outcomes),
+				this.probe.blocks, this.monitor.statistics(), this.monitor.admission(), pool.upstreamStatistics(),
+				MemoryResources.leakStatistics());
 		assertThat(pool.upstreamStatistics().peakHeldBytes()).isLessThanOrEqualTo(pool.limitBytes());
 		assertThat(pool.statistics().deallocations()).isEqualTo(pool.statistics().allocations());
 		assertThat(this.outcomes).containsKeys("200", "413", "422", "500", "503", "aborted", "hung up");
@@ -150,6 +158,12 @@ class SoakIT extends ScenarioTests {
 				new Ending(1, "GET /async/racing", 0, "200"), new Ending(1, "GET /async/racing", 0, "hung up"),
 				new Ending(3, "GET /threads/fan-out", 0, "200"), new Ending(20, "GET /threads/lease", 0, "200"),
 				new Ending(10, "GET /threads/decorated", 0, "200"), new Ending(10, "GET /threads/undeclared", 0, "200"),
+				new Ending(10, "GET /outliving/join/annotated?bytes=SIZE", 0, "200"),
+				new Ending(10, "GET /outliving/join/supplied?bytes=SIZE", 0, "200"),
+				new Ending(1, "GET /outliving/join/parallel?bytes=4000000", 0, "200"),
+				new Ending(10, "GET /outliving/forget/task?pass=true", 0, "200"),
+				new Ending(2, "GET /outliving/lease", 0, "200"), new Ending(3, "GET /outliving/removed", 0, "413"),
+				new Ending(5, "GET /outliving/field/1", 0, "200 500"), new Ending(10, "POST /missing", 100_000, "404"),
 				new Ending(10, "POST /count", 20_000, "hung up"),
 				new Ending(1, "POST /reserve/body", 20_000, "hung up"),
 				new Ending(10, "POST /wrapped", 20_000, "hung up"), new Ending(2, "GET /download", 0, "hung up"),

@@ -142,7 +142,7 @@ public final class PageTable {
 		return (long) index << OFFSET_BITS;
 	}
 
-	@SuppressWarnings("ReferenceEquality")
+	@SuppressWarnings({ "ReferenceEquality", "MemorySegmentReferenceEquality" })
 	private int vacancy() {
 		while (this.firstVacancy < this.segments.length && this.segments[this.firstVacancy] != MemorySegment.NULL) {
 			this.firstVacancy++;

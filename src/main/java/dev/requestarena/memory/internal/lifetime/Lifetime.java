@@ -39,6 +39,7 @@ public final class Lifetime implements Dependent {
 	/** How many bound chunks have each scope that can end. Guarded by this. */
 	private @Nullable Map<MemorySegment.Scope, Integer> parents;
 
+	@SuppressWarnings("ReachabilityFenceUsage")
 	private Lifetime(Arena arena, @Nullable Thread owner, BlockOwner blockOwner) {
 		this.arena = arena;
 		this.owner = owner;

@@ -1,0 +1,139 @@
+package dev.requestarena.web.internal.binding;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.web.internal.budget.RequestBudget;
+
+/**
+ * Keeps {@code Arena-Used-Bytes} current up to the commit, and notices when an error page
+ * is due. Like any response, it is for one thread at a time.
+ */
+final class WatchedResponse extends HttpServletResponseWrapper {
+
+	private static final String USED_BYTES = "Arena-Used-Bytes";
+
+	private final RequestBudget budget;
+
+	private boolean reporting;
+
+	private long reported = -1;
+
+	private boolean errorSent;
+
+	private @Nullable ServletOutputStream stream;
+
+	private @Nullable PrintWriter writer;
+
+	WatchedResponse(HttpServletResponse response, RequestBudget budget, boolean reporting) {
+		super(response);
+		this.budget = budget;
+		this.reporting = reporting;
+	}
+
+	/** Called before anything that may commit the response. */
+	void reportUsage() {
+		if (!this.reporting) {
+			return;
+		}
+		if (isCommitted()) {
+			this.reporting = false;
+			return;
+		}
+		long used = this.budget.usedBytes();
+		if (used != this.reported) {
+			this.reported = used;
+			setHeader(USED_BYTES, Long.toString(used));
+		}
+	}
+
+	/**
+	 * A try-with-resources statement closes the output while a refusal is still on its
+	 * way up, which would make a cut reply look whole. After any refusal, closing is left
+	 * to the container.
+	 */
+	boolean mayClose() {
+		reportUsage();
+		return this.budget.limit.statistics().refusals() == 0;
+	}
+
+	boolean isErrorSent() {
+		return this.errorSent;
+	}
+
+	@Override
+	public ServletOutputStream getOutputStream() throws IOException {
+		ServletOutputStream target = super.getOutputStream();
+		if (this.stream == null) {
+			this.stream = new ReplyStream(target, this);
+		}
+		return this.stream;
+	}
+
+	@Override
+	public PrintWriter getWriter() throws IOException {
+		PrintWriter target = super.getWriter();
+		if (this.writer == null) {
+			this.writer = new ReplyWriter(target, this);
+		}
+		return this.writer;
+	}
+
+	@Override
+	public void reset() {
+		super.reset();
+		this.reported = -1;
+		this.stream = null;
+		this.writer = null;
+	}
+
+	@Override
+	public void flushBuffer() throws IOException {
+		reportUsage();
+		super.flushBuffer();
+	}
+
+	@Override
+	public void sendError(int status) throws IOException {
+		reportUsage();
+		super.sendError(status);
+		this.errorSent = true;
+	}
+
+	@Override
+	public void sendError(int status, @Nullable String message) throws IOException {
+		reportUsage();
+		super.sendError(status, message);
+		this.errorSent = true;
+	}
+
+	@Override
+	public void sendRedirect(String location) throws IOException {
+		reportUsage();
+		super.sendRedirect(location);
+	}
+
+	@Override
+	public void sendRedirect(String location, int status, boolean clearBuffer) throws IOException {
+		reportUsage();
+		super.sendRedirect(location, status, clearBuffer);
+	}
+
+	@Override
+	public void setContentLength(int length) {
+		reportUsage();
+		super.setContentLength(length);
+	}
+
+	@Override
+	public void setContentLengthLong(long length) {
+		reportUsage();
+		super.setContentLengthLong(length);
+	}
+
+}
