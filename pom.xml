@@ -443,6 +443,19 @@
 								<excludes>
 									<exclude>*.internal</exclude>
 								</excludes>
+								<!-- It takes superclasses that no program can name for API. ReleasedApiIT checks the others. -->
+								<overrideCompatibilityChangeParameters>
+									<overrideCompatibilityChangeParameter>
+										<compatibilityChange>SUPERCLASS_REMOVED</compatibilityChange>
+										<binaryCompatible>true</binaryCompatible>
+										<sourceCompatible>true</sourceCompatible>
+									</overrideCompatibilityChangeParameter>
+									<overrideCompatibilityChangeParameter>
+										<compatibilityChange>SUPERCLASS_MODIFIED_INCOMPATIBLE</compatibilityChange>
+										<binaryCompatible>true</binaryCompatible>
+										<sourceCompatible>true</sourceCompatible>
+									</overrideCompatibilityChangeParameter>
+								</overrideCompatibilityChangeParameters>
 							</parameter>
 						</configuration>
 					</plugin>
