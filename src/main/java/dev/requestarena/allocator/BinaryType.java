@@ -1,6 +1,10 @@
 package dev.requestarena.allocator;
 
+import java.util.Arrays;
 import java.util.Objects;
+
+import dev.requestarena.allocator.internal.text.PackedBytes;
+import dev.requestarena.allocator.internal.text.SeededHash;
 
 /**
  * The element type of a string or a byte string. Up to 15 bytes lie in the slot itself.
@@ -17,9 +21,9 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 	 * top bit set.
 	 */
 
-	static final int MAX_INLINE = 15;
+	static final int MAX_INLINE = PackedBytes.MAX_SHORT;
 
-	private static final int LENGTH_SHIFT = 56;
+	private static final int LENGTH_SHIFT = PackedBytes.LENGTH_SHIFT;
 
 	BinaryType(Class<T> javaType) {
 		super(javaType, 2 * Long.BYTES, Long.BYTES);
@@ -65,7 +69,8 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 	static void write(Store store, long at, byte[] bytes, int offset, int length) {
 		int end = offset + length;
 		if (length <= MAX_INLINE) {
-			writeInline(store, at, Words.of(bytes, offset, end), Words.of(bytes, offset + Long.BYTES, end), length);
+			writeInline(store, at, PackedBytes.word(bytes, offset, end),
+					PackedBytes.word(bytes, offset + Long.BYTES, end), length);
 			return;
 		}
 		long block = allocateBlock(store, length);
@@ -75,12 +80,8 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 	}
 
 	static void writeInline(Store store, long at, long first, long second, int length) {
-		Words.set(store, at, first);
-		Words.set(store, at + Long.BYTES, inlineTail(second, length));
-	}
-
-	static long inlineTail(long second, int length) {
-		return second | ((long) length << LENGTH_SHIFT);
+		PackedBytes.set(store, at, first);
+		PackedBytes.set(store, at + Long.BYTES, PackedBytes.withLength(second, length));
 	}
 
 	static long allocateBlock(Store store, int length) {
@@ -89,7 +90,7 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 
 	static void writeReference(Store store, long at, long block, int length) {
 		store.setLong(at, block);
-		Words.set(store, at + Long.BYTES, Long.MIN_VALUE | length);
+		PackedBytes.set(store, at + Long.BYTES, Long.MIN_VALUE | length);
 	}
 
 	static long blockBytes(int length) {
@@ -103,16 +104,16 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 	 * @return its length in bytes
 	 */
 	public final int byteLength(Store store, long at) {
-		long tail = Words.get(store, at + Long.BYTES);
+		long tail = PackedBytes.get(store, at + Long.BYTES);
 		return (int) ((tail < 0) ? tail : tail >>> LENGTH_SHIFT);
 	}
 
 	/** Returns the word of an element that starts at an offset within its length. */
 	static long word(Store store, long at, int length, long offset) {
 		if (length > MAX_INLINE) {
-			return Words.get(store.inner(), store.getLong(at) + offset);
+			return PackedBytes.get(store.inner(), store.getLong(at) + offset);
 		}
-		long word = Words.get(store, at + offset);
+		long word = PackedBytes.get(store, at + offset);
 		return (offset == 0) ? word : word & ((1L << LENGTH_SHIFT) - 1);
 	}
 
@@ -145,11 +146,7 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 	 * @return the hash
 	 */
 	public final long hashBytes(byte[] bytes, int offset, int length, long seed) {
-		long state = seed;
-		for (long done = 0; done < length; done += Long.BYTES) {
-			state = Hashing.step(state, Words.of(bytes, offset + (int) done, offset + length), seed);
-		}
-		return Hashing.finish(state, length);
+		return SeededHash.ofBytes(bytes, offset, length, seed);
 	}
 
 	/**
@@ -179,7 +176,7 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 		int stored = byteLength(store, at);
 		for (long done = 0; done < Math.min(stored, length); done += Long.BYTES) {
 			long left = word(store, at, stored, done);
-			long right = Words.of(bytes, offset + (int) done, offset + length);
+			long right = PackedBytes.word(bytes, offset + (int) done, offset + length);
 			if (left != right) {
 				return compareWords(left, right);
 			}
@@ -209,14 +206,24 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 
 	@Override
 	public final T read(Store store, long at) {
-		int length = byteLength(store, at);
-		if (length > MAX_INLINE) {
-			// A length that a race has garbled must fail here, and not fill the heap.
-			store.inner().getByte(store.getLong(at) + length - 1);
+		long tail = PackedBytes.get(store, at + Long.BYTES);
+		if (tail >= 0) {
+			byte[] words = new byte[2 * Long.BYTES];
+			long first = PackedBytes.get(store, at);
+			PackedBytes.put(words, 0, first);
+			PackedBytes.put(words, Long.BYTES, tail);
+			return wrapShort(words, (int) (tail >>> LENGTH_SHIFT), first | tail);
 		}
-		byte[] contents = new byte[length];
+		// A length that a race has garbled must fail here, and not fill the heap.
+		store.inner().getByte(store.getLong(at) + (int) tail - 1);
+		byte[] contents = new byte[(int) tail];
 		readBytes(store, at, contents, 0);
 		return wrap(contents);
+	}
+
+	/** Wraps the start of an array, given all the bits that are set in its words. */
+	T wrapShort(byte[] words, int length, long bits) {
+		return wrap(Arrays.copyOf(words, length));
 	}
 
 	@Override

@@ -2,7 +2,9 @@ package dev.requestarena.allocator;
 
 import java.util.Objects;
 
+import dev.requestarena.allocator.internal.text.SeededHash;
 import dev.requestarena.memory.AllocationException;
+import dev.requestarena.memory.MemoryResource;
 
 /**
  * How a Java value is laid out, constructed, read and destroyed in an allocator's memory.
@@ -29,11 +31,11 @@ public abstract class ElementType<T> {
 	 * Creates the type.
 	 * @param javaType the class of its values
 	 * @param byteSize the size of a slot, a positive multiple of the alignment
-	 * @param byteAlignment 1, 2, 4 or 8
+	 * @param byteAlignment 1, 2, 4, 8 or 16
 	 */
 	protected ElementType(Class<?> javaType, int byteSize, int byteAlignment) {
-		if (Integer.bitCount(byteAlignment) != 1 || byteAlignment < 0 || byteAlignment > Long.BYTES) {
-			throw new IllegalArgumentException("Alignment must be 1, 2, 4 or 8, but is " + byteAlignment);
+		if (Integer.bitCount(byteAlignment) != 1 || byteAlignment < 0 || byteAlignment > MemoryResource.MAX_ALIGN) {
+			throw new IllegalArgumentException("Alignment must be 1, 2, 4, 8 or 16, but is " + byteAlignment);
 		}
 		if (byteSize <= 0 || byteSize % byteAlignment != 0) {
 			throw new IllegalArgumentException(
@@ -156,7 +158,7 @@ public abstract class ElementType<T> {
 	 * @return 64 well-mixed bits; unless overridden, made of the value's hash code
 	 */
 	public long hash(Object value, long seed) {
-		return Hashing.ofLong(value.hashCode(), seed);
+		return SeededHash.ofLong(value.hashCode(), seed);
 	}
 
 	/**

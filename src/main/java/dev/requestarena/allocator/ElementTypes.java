@@ -1,9 +1,13 @@
 package dev.requestarena.allocator;
 
+import java.lang.reflect.Type;
 import java.util.List;
 import java.util.function.Function;
 
 import dev.requestarena.allocator.IntegralType.Kind;
+import dev.requestarena.allocator.internal.derive.Derivation;
+import dev.requestarena.allocator.internal.derive.MappedType;
+import dev.requestarena.allocator.internal.derive.RecordType;
 
 /**
  * The ready-made element types. Any thread may use them, for ever.
@@ -56,6 +60,13 @@ public final class ElementTypes {
 	public static final BinaryType<byte[]> BYTE_ARRAY = new BytesType<>(byte[].class, Function.identity(),
 			Function.identity());
 
+	private static final ClassValue<ElementType<?>> ENUMS = new ClassValue<>() {
+		@Override
+		protected ElementType<?> computeValue(Class<?> type) {
+			return IntegralType.ofEnum(type);
+		}
+	};
+
 	private ElementTypes() {
 	}
 
@@ -65,11 +76,21 @@ public final class ElementTypes {
 	 * <li>the classes of this class's constants, and primitives;
 	 * <li>enums;
 	 * <li>any other class but a record that has a static method {@code elementType}, with
+	 * one {@code ElementType} parameter for each type argument, as all containers do; /**
+	 * Derives the element type of a class, once. These have one:
+	 * <ul>
+	 * <li>the classes of this class's constants, primitives and enums;
+	 * <li>{@code BigDecimal} with its scale, {@code BigInteger}, {@code UUID}, and the
+	 * values of {@code java.time};
+	 * <li>arrays, which containers compare by their contents;
+	 * <li>{@code Optional}, {@code List}, {@code Set}, {@code Collection} and
+	 * {@code Map}, which are read as copies that cannot be changed;
+	 * <li>any other class but a record that has a static method {@code elementType}, with
 	 * one {@code ElementType} parameter for each type argument, as all containers do;
-	 * <li>records of all these, to any depth.
+	 * <li>records of all these, to any depth, in which any reference may be {@code null}.
 	 * </ul>
 	 * Reading a record calls its canonical constructor. Records are equal when their
-	 * components are, unless they declare a non-final {@code equals} of their own.
+	 * components are, unless they declare an {@code equals} of their own.
 	 * @param <T> the Java type
 	 * @param type the class
 	 * @return its element type
@@ -77,7 +98,51 @@ public final class ElementTypes {
 	 */
 	@SuppressWarnings("unchecked")
 	public static <T> ElementType<T> of(Class<T> type) {
-		return (ElementType<T>) Derivation.of(type);
+		return (ElementType<T>) (type.isEnum() ? ENUMS.get(type) : Derivation.of(type));
+	}
+
+	/**
+	 * Derives an element type, with given ones for some of the classes within it. It is
+	 * slow, so keep the result.
+	 * @param <T> the Java type
+	 * @param type the class
+	 * @param given types to use wherever their classes occur, such as {@link #mapped}
+	 * ones
+	 * @return its element type
+	 * @throws IllegalArgumentException if it has none; the message names the component
+	 */
+	@SuppressWarnings("unchecked")
+	public static <T> ElementType<T> of(Class<T> type, ElementType<?>... given) {
+		return (ElementType<T>) ofGeneric(type, given);
+	}
+
+	/**
+	 * Does what {@link #of(Class, ElementType...)} does, for a type that reflection has
+	 * found.
+	 * @param type a class, or one with its type arguments
+	 * @param given types to use wherever their classes occur
+	 * @return its element type
+	 * @throws IllegalArgumentException if it has none; the message names the component
+	 */
+	public static ElementType<?> ofGeneric(Type type, ElementType<?>... given) {
+		return Derivation.of(type, List.of(given));
+	}
+
+	/**
+	 * Stores any class as another element type:
+	 * {@code mapped(URI.class, STRING, URI::toString, URI::create)}. Values are equal and
+	 * hash as the class says or, if it has no {@code equals}, as their stored forms do.
+	 * @param <T> the class
+	 * @param <S> its stored form
+	 * @param type the class
+	 * @param stored how that form is stored
+	 * @param to makes the stored form of a value
+	 * @param from makes the value again
+	 * @return the element type
+	 */
+	public static <T, S> ElementType<T> mapped(Class<T> type, ElementType<S> stored,
+			Function<? super T, ? extends S> to, Function<? super S, ? extends T> from) {
+		return MappedType.of(type, stored, to, from);
 	}
 
 	/**

@@ -1,5 +1,7 @@
 package dev.requestarena.allocator;
 
+import dev.requestarena.allocator.internal.text.SeededHash;
+
 /**
  * The element type of {@code float} or {@code double}, with the equality and order of
  * their wrappers. Its {@code double} methods do not box. It is immutable; any thread may
@@ -81,7 +83,7 @@ public final class FloatingType<T> extends ElementType<T> {
 
 	@Override
 	public long hash(Object value, long seed) {
-		return javaType().isInstance(value) ? Hashing.ofLong(Double.doubleToLongBits(unbox(value)), seed) : seed;
+		return javaType().isInstance(value) ? SeededHash.ofLong(Double.doubleToLongBits(unbox(value)), seed) : seed;
 	}
 
 	@Override

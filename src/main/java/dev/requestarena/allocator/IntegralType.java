@@ -2,6 +2,8 @@ package dev.requestarena.allocator;
 
 import java.util.List;
 
+import dev.requestarena.allocator.internal.text.SeededHash;
+
 /**
  * The element type of a whole number, or of what is stored as one: a {@code char}, a
  * {@code boolean} as 0 or 1, an enum constant as its ordinal. Its {@code long} methods do
@@ -144,7 +146,7 @@ public final class IntegralType<T> extends ElementType<T> {
 	 * @return the hash
 	 */
 	public long hashLong(long number, long seed) {
-		return Hashing.ofLong(number, seed);
+		return SeededHash.ofLong(number, seed);
 	}
 
 	@Override

@@ -1,10 +1,13 @@
 package dev.requestarena.allocator;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Comparator;
 import java.util.Objects;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.allocator.internal.sort.Sortable;
+import dev.requestarena.allocator.internal.sort.Sorts;
 import dev.requestarena.allocator.internal.store.PageTable;
 import dev.requestarena.memory.AllocationException;
 
@@ -51,9 +54,9 @@ public final class Slots<T> implements AutoCloseable {
 		this.store = new Store(allocator);
 		this.owned = borrowed == null;
 		this.count = count;
-		this.first = (borrowed != null) ? this.store.pages.borrow(borrowed)
-				: this.store.pages.addElements(allocator, count);
-		this.scope = (borrowed != null) ? borrowed.scope() : this.store.pages.scope();
+		this.first = (borrowed != null) ? this.store.pages().borrow(borrowed)
+				: this.store.pages().addElements(allocator, count);
+		this.scope = (borrowed != null) ? borrowed.scope() : this.store.pages().scope();
 	}
 
 	/**
@@ -142,7 +145,7 @@ public final class Slots<T> implements AutoCloseable {
 	 */
 	public void checkAlive() {
 		if (!isAlive()) {
-			throw this.store.pages.released();
+			throw this.store.pages().released();
 		}
 	}
 
@@ -224,6 +227,21 @@ public final class Slots<T> implements AutoCloseable {
 	}
 
 	/**
+	 * Sorts the elements stably, by moving their slots. Views follow their elements. If
+	 * the comparator throws or memory runs out, nothing has changed.
+	 * @param order the order, or {@code null} for the natural one
+	 * @throws IllegalStateException if a slot holds no element
+	 */
+	public void sort(@Nullable Comparator<? super T> order) {
+		checkAlive();
+		for (long index = 0; index < this.count; index++) {
+			occupied(index);
+		}
+		Sorts.byOrder(new Sortable(this.store, this.type.byteSize(), Math.toIntExact(this.count),
+				(index) -> this.first + index * this.type.byteSize(), this::checkAlive), this.type, order);
+	}
+
+	/**
 	 * Tells whether a slot holds an element.
 	 * @param index the slot
 	 * @return whether it does, which for a trivial type is always
@@ -297,10 +315,8 @@ public final class Slots<T> implements AutoCloseable {
 		finally {
 			this.closed = true;
 			// A container that was moved out may keep the store for longer.
-			synchronized (this.store) {
-				if (this.owned && this.store.isAlive()) {
-					this.store.pages.remove(this.first, this.type.byteSize(this.count));
-				}
+			if (this.owned) {
+				this.store.free(this.first, this.type.byteSize(this.count));
 			}
 			this.store.release();
 		}

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import dev.requestarena.allocator.internal.store.BlockCutter;
 import dev.requestarena.allocator.internal.store.Links;
 import dev.requestarena.allocator.internal.store.PageTable;
+import dev.requestarena.allocator.internal.store.StoreParts;
 import dev.requestarena.memory.AllocationException;
 
 /**
@@ -24,15 +25,11 @@ import dev.requestarena.memory.AllocationException;
  * {@linkplain #retain() retained}: then each owner may use its own blocks from its own
  * thread. It lives until the last owner releases it, or its allocator's memory ends.
  */
-public final class Store {
+public final class Store extends StoreParts {
 
 	private static final int INNER_LINK = 0;
 
 	private static final int SELF_LINK = -1;
-
-	final PageTable pages;
-
-	private final BlockCutter blocks;
 
 	private final Allocator<?> allocator;
 
@@ -59,9 +56,9 @@ public final class Store {
 	 * @param allocator where pages come from
 	 */
 	public Store(Allocator<?> allocator) {
-		this.allocator = Objects.requireNonNull(allocator, "allocator");
-		this.pages = new PageTable(allocator);
-		this.blocks = new BlockCutter(this.pages);
+		PageTable pages = new PageTable(Objects.requireNonNull(allocator, "allocator"));
+		super(pages, new BlockCutter(pages));
+		this.allocator = allocator;
 		this.origin = this;
 		this.aliasGeneration = null;
 		this.plain = ElementHooks.areDefault(allocator);
@@ -70,9 +67,8 @@ public final class Store {
 	}
 
 	private Store(Store origin, IntSupplier generation) {
+		super(origin.pages(), origin.blocks());
 		this.allocator = origin.allocator;
-		this.pages = origin.pages;
-		this.blocks = origin.blocks;
 		this.origin = origin;
 		this.aliasGeneration = generation;
 		this.plain = origin.plain;
@@ -81,6 +77,7 @@ public final class Store {
 
 	private Store asDependent() {
 		this.origin.dependent = true;
+		blocks().setShared(true);
 		return this.origin;
 	}
 
@@ -99,7 +96,7 @@ public final class Store {
 	 * @return {@code false} once it is released, or its allocator's memory has ended
 	 */
 	public boolean isAlive() {
-		return this.pages.isAlive();
+		return pages().isAlive();
 	}
 
 	/**
@@ -107,7 +104,7 @@ public final class Store {
 	 * @throws IllegalStateException if it cannot
 	 */
 	public void checkAlive() {
-		this.pages.checkAlive();
+		pages().checkAlive();
 	}
 
 	/**
@@ -116,7 +113,7 @@ public final class Store {
 	 * @return the value
 	 */
 	public byte getByte(long at) {
-		return page(at).get(ValueLayout.JAVA_BYTE, offset(at));
+		return pages().getByte(at);
 	}
 
 	/**
@@ -125,7 +122,7 @@ public final class Store {
 	 * @param value the value
 	 */
 	public void setByte(long at, byte value) {
-		page(at).set(ValueLayout.JAVA_BYTE, offset(at), value);
+		pages().setByte(at, value);
 	}
 
 	/**
@@ -134,7 +131,7 @@ public final class Store {
 	 * @return the value
 	 */
 	public short getShort(long at) {
-		return page(at).get(ValueLayout.JAVA_SHORT_UNALIGNED, offset(at));
+		return pages().getShort(at);
 	}
 
 	/**
@@ -143,7 +140,7 @@ public final class Store {
 	 * @param value the value
 	 */
 	public void setShort(long at, short value) {
-		page(at).set(ValueLayout.JAVA_SHORT_UNALIGNED, offset(at), value);
+		pages().setShort(at, value);
 	}
 
 	/**
@@ -152,7 +149,7 @@ public final class Store {
 	 * @return the value
 	 */
 	public int getInt(long at) {
-		return page(at).get(ValueLayout.JAVA_INT_UNALIGNED, offset(at));
+		return pages().getInt(at);
 	}
 
 	/**
@@ -161,7 +158,7 @@ public final class Store {
 	 * @param value the value
 	 */
 	public void setInt(long at, int value) {
-		page(at).set(ValueLayout.JAVA_INT_UNALIGNED, offset(at), value);
+		pages().setInt(at, value);
 	}
 
 	/**
@@ -170,7 +167,7 @@ public final class Store {
 	 * @return the value
 	 */
 	public long getLong(long at) {
-		return page(at).get(ValueLayout.JAVA_LONG_UNALIGNED, offset(at));
+		return pages().getLong(at);
 	}
 
 	/**
@@ -179,7 +176,7 @@ public final class Store {
 	 * @param value the value
 	 */
 	public void setLong(long at, long value) {
-		page(at).set(ValueLayout.JAVA_LONG_UNALIGNED, offset(at), value);
+		pages().setLong(at, value);
 	}
 
 	/**
@@ -212,7 +209,7 @@ public final class Store {
 	 * @param bytes their number
 	 */
 	public void copy(long at, Store target, long to, long bytes) {
-		MemorySegment.copy(page(at), offset(at), target.page(to), offset(to), bytes);
+		pages().copy(at, target.pages(), to, bytes);
 	}
 
 	/**
@@ -221,11 +218,11 @@ public final class Store {
 	 * @param bytes their number
 	 */
 	public void zero(long at, long bytes) {
-		page(at).asSlice(offset(at), bytes).fill((byte) 0);
+		pages().zero(at, bytes);
 	}
 
 	private MemorySegment page(long at) {
-		return this.pages.page(at);
+		return pages().page(at);
 	}
 
 	private static long offset(long at) {
@@ -282,18 +279,14 @@ public final class Store {
 	}
 
 	/**
-	 * Allocates a block, aligned to 8 bytes and with any contents.
+	 * Allocates a block, with any contents. It is aligned to 8 bytes, and to 16 if its
+	 * size is a multiple of that.
 	 * @param bytes its size
 	 * @return its reference
 	 * @throws AllocationException if the memory cannot be had
 	 */
 	public long allocate(long bytes) {
-		if (isShared()) {
-			synchronized (this.origin) {
-				return this.blocks.take(bytes);
-			}
-		}
-		return this.blocks.take(bytes);
+		return blocks().takeForElement(bytes);
 	}
 
 	/**
@@ -303,18 +296,20 @@ public final class Store {
 	 * @param bytes the size that it was allocated with
 	 */
 	public void free(long block, long bytes) {
-		if (isShared()) {
-			synchronized (this.origin) {
-				this.blocks.giveBack(block, bytes);
-			}
-		}
-		else {
-			this.blocks.giveBack(block, bytes);
-		}
+		blocks().giveBack(block, bytes);
 	}
 
-	private boolean isShared() {
-		return this.origin.owners > 1 || this.origin.dependent;
+	private void setOwners(int count) {
+		this.origin.owners = count;
+		blocks().setShared(count > 1 || this.origin.dependent);
+	}
+
+	PageTable pages() {
+		return PageTable.of(this);
+	}
+
+	private BlockCutter blocks() {
+		return BlockCutter.of(this);
 	}
 
 	/**
@@ -324,9 +319,9 @@ public final class Store {
 	public void retain() {
 		synchronized (this.origin) {
 			if (this.origin.owners == 0) {
-				throw this.pages.released();
+				throw pages().released();
 			}
-			this.origin.owners = this.origin.owners + 1;
+			setOwners(this.origin.owners + 1);
 		}
 	}
 
@@ -339,13 +334,13 @@ public final class Store {
 			if (this.origin.owners == 0) {
 				return;
 			}
-			this.origin.owners = this.origin.owners - 1;
+			setOwners(this.origin.owners - 1);
 			if (this.origin.owners > 0) {
 				return;
 			}
 		}
 		try {
-			this.pages.close();
+			pages().close();
 		}
 		finally {
 			if (!equals(this.inner)) {
@@ -376,7 +371,7 @@ public final class Store {
 	 * @return the size of its pages and its inner stores' pages, in bytes
 	 */
 	public long heldBytes() {
-		return this.pages.heldBytes() + (equals(this.inner) ? 0 : this.inner.heldBytes());
+		return pages().heldBytes() + (equals(this.inner) ? 0 : this.inner.heldBytes());
 	}
 
 	/**

@@ -2,6 +2,10 @@ package dev.requestarena.allocator;
 
 import java.nio.charset.StandardCharsets;
 
+import dev.requestarena.allocator.internal.text.PackedBytes;
+import dev.requestarena.allocator.internal.text.SeededHash;
+import dev.requestarena.allocator.internal.text.Utf8;
+
 /**
  * Strings as UTF-8. Each operation reads ASCII straight from the string, and encodes it
  * to an array only on meeting something else.
@@ -15,6 +19,14 @@ final class StringType extends BinaryType<String> {
 	@Override
 	String wrap(byte[] contents) {
 		return new String(contents, StandardCharsets.UTF_8);
+	}
+
+	/** The old constructor for bytes that need no decoding is small enough to inline. */
+	@Override
+	@SuppressWarnings("deprecation")
+	String wrapShort(byte[] words, int length, long bits) {
+		return ((bits & 0x8080808080808080L) == 0) ? new String(words, 0, 0, length)
+				: new String(words, 0, length, StandardCharsets.UTF_8);
 	}
 
 	@Override
@@ -36,9 +48,9 @@ final class StringType extends BinaryType<String> {
 	}
 
 	private static boolean writeShortAscii(Store store, long at, String text) {
-		long first = Words.of(text, 0);
-		long second = Words.of(text, Long.BYTES);
-		if ((first | second) == Words.NOT_ASCII) {
+		long first = PackedBytes.ascii(text, 0);
+		long second = PackedBytes.ascii(text, Long.BYTES);
+		if ((first | second) == PackedBytes.NOT_ASCII) {
 			return false;
 		}
 		writeInline(store, at, first, second, text.length());
@@ -57,7 +69,7 @@ final class StringType extends BinaryType<String> {
 		}
 		long block = allocateBlock(store, length);
 		for (long done = 0; done < length; done += Long.BYTES) {
-			Words.set(store.inner(), block + done, Words.of(text, (int) done));
+			PackedBytes.set(store.inner(), block + done, PackedBytes.ascii(text, (int) done));
 		}
 		writeReference(store, at, block, length);
 		return true;
@@ -65,19 +77,7 @@ final class StringType extends BinaryType<String> {
 
 	@Override
 	public long hash(Object value, long seed) {
-		if (!(value instanceof String text)) {
-			return seed;
-		}
-		long state = seed;
-		for (long done = 0; done < text.length(); done += Long.BYTES) {
-			long word = Words.of(text, (int) done);
-			if (word == Words.NOT_ASCII) {
-				byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-				return hashBytes(bytes, 0, bytes.length, seed);
-			}
-			state = Hashing.step(state, word, seed);
-		}
-		return Hashing.finish(state, text.length());
+		return (value instanceof String text) ? SeededHash.ofText(text, seed) : seed;
 	}
 
 	@Override
@@ -90,8 +90,8 @@ final class StringType extends BinaryType<String> {
 		int stored = byteLength(store, at);
 		for (long done = 0; done < Math.min(stored, text.length()); done += Long.BYTES) {
 			long left = word(store, at, stored, done);
-			long right = Words.of(text, (int) done);
-			if (right == Words.NOT_ASCII) {
+			long right = PackedBytes.ascii(text, (int) done);
+			if (right == PackedBytes.NOT_ASCII) {
 				return compareEncoded(store, at, text);
 			}
 			if (left != right) {

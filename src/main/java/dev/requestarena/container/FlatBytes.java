@@ -1,10 +1,9 @@
 package dev.requestarena.container;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.allocator.Store;
 import dev.requestarena.memory.AllocationException;
 
 /**
@@ -14,18 +13,22 @@ import dev.requestarena.memory.AllocationException;
  * It is for one thread at a time, and lives until it is closed or its arena is released.
  * After that, using it throws {@link IllegalStateException}.
  */
-public final class FlatBytes extends FlatPages implements AutoCloseable {
+public final class FlatBytes implements AutoCloseable {
 
-	private static final int FIRST_PAGE_BYTES = 256;
+	private static final int FIRST_BLOCK_BYTES = 256;
 
-	/** A longer string gets a block of its own, rather than end a page early. */
-	private static final int MAX_SHARED_BYTES = PAGE_BYTES / 8;
+	private static final int BLOCK_BYTES = 64 * 1024;
 
-	private int current;
+	/** A longer string gets a block of its own, rather than end a shared one early. */
+	private static final int MAX_SHARED_BYTES = BLOCK_BYTES / 8;
 
-	private int top;
+	private final Store store;
 
-	private int end = FIRST_PAGE_BYTES;
+	private long blockBytes;
+
+	private long top;
+
+	private long end;
 
 	/** Creates an empty container over the default resource. */
 	public FlatBytes() {
@@ -37,7 +40,9 @@ public final class FlatBytes extends FlatPages implements AutoCloseable {
 	 * @param allocator where its memory comes from
 	 */
 	public FlatBytes(PolymorphicAllocator<Byte> allocator) {
-		super(FIRST_PAGE_BYTES, allocator);
+		this.store = new Store(allocator);
+		// The first block ties the container to the life of its arena.
+		nextBlock(FIRST_BLOCK_BYTES);
 	}
 
 	/**
@@ -52,26 +57,26 @@ public final class FlatBytes extends FlatPages implements AutoCloseable {
 		Objects.checkFromToIndex(from, to, bytes.length);
 		int length = to - from;
 		long reference = reserve(length + (long) Integer.BYTES);
-		MemorySegment page = pageOf(reference);
-		page.set(ValueLayout.JAVA_INT_UNALIGNED, offsetOf(reference), length);
-		MemorySegment.copy(bytes, from, page, ValueLayout.JAVA_BYTE, contentOf(reference), length);
+		this.store.setInt(reference, length);
+		this.store.setBytes(reference + Integer.BYTES, bytes, from, length);
 		return reference;
 	}
 
 	private long reserve(long bytes) {
 		if (bytes > this.end - this.top) {
-			checkAlive();
 			if (bytes > MAX_SHARED_BYTES) {
-				return (long) addPage(bytes) << Integer.SIZE;
+				return this.store.allocate(bytes);
 			}
-			int size = Math.clamp(4L * this.end, (int) bytes, PAGE_BYTES);
-			this.current = addPage(size);
-			this.top = 0;
-			this.end = size;
+			nextBlock(Math.clamp(4 * this.blockBytes, bytes, BLOCK_BYTES));
 		}
-		long reference = ((long) this.current << Integer.SIZE) | this.top;
-		this.top += (int) bytes;
-		return reference;
+		this.top += bytes;
+		return this.top - bytes;
+	}
+
+	private void nextBlock(long bytes) {
+		this.top = this.store.allocate(bytes);
+		this.end = this.top + bytes;
+		this.blockBytes = bytes;
 	}
 
 	/**
@@ -80,7 +85,7 @@ public final class FlatBytes extends FlatPages implements AutoCloseable {
 	 * @return its length in bytes
 	 */
 	public int length(long reference) {
-		return pageOf(reference).get(ValueLayout.JAVA_INT_UNALIGNED, offsetOf(reference));
+		return this.store.getInt(reference);
 	}
 
 	/**
@@ -92,41 +97,19 @@ public final class FlatBytes extends FlatPages implements AutoCloseable {
 	 */
 	public int copy(long reference, byte[] target, int offset) {
 		int length = length(reference);
-		MemorySegment.copy(pageOf(reference), ValueLayout.JAVA_BYTE, contentOf(reference), target, offset, length);
+		this.store.getBytes(reference + Integer.BYTES, target, offset, length);
 		return length;
-	}
-
-	/** Compares a string of eight bytes or more, a word at a time. */
-	boolean matches(long reference, byte[] bytes, int from, int to) {
-		if (length(reference) != to - from) {
-			return false;
-		}
-		MemorySegment page = pageOf(reference);
-		long shift = contentOf(reference) - from;
-		int last = to - Long.BYTES;
-		long difference = page.get(FlatHash.WORD, shift + last) ^ FlatHash.word(bytes, last);
-		for (int at = from; at < last; at += Long.BYTES) {
-			difference |= page.get(FlatHash.WORD, shift + at) ^ FlatHash.word(bytes, at);
-		}
-		return difference == 0;
-	}
-
-	private MemorySegment pageOf(long reference) {
-		return page((int) (reference >>> Integer.SIZE));
-	}
-
-	private static long offsetOf(long reference) {
-		return reference & 0xFFFFFFFFL;
-	}
-
-	private static long contentOf(long reference) {
-		return offsetOf(reference) + Integer.BYTES;
 	}
 
 	/** Gives the memory back. Closing again does nothing. */
 	@Override
 	public void close() {
-		freePages();
+		this.store.release();
+	}
+
+	@Override
+	public String toString() {
+		return "FlatBytes" + (this.store.isAlive() ? "" : " (released)");
 	}
 
 }

@@ -1,8 +1,18 @@
 package dev.requestarena.container;
 
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.LongStream;
 
+import dev.requestarena.allocator.ElementType;
+import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.allocator.Store;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.core.ElementAccess;
+import dev.requestarena.container.internal.hash.BatchInsertion;
+import dev.requestarena.container.internal.hash.IndexedHashTable;
+import dev.requestarena.container.internal.table.TableShape;
 import dev.requestarena.memory.AllocationException;
 
 /**
@@ -15,55 +25,13 @@ import dev.requestarena.memory.AllocationException;
  */
 public final class FlatKeyTable implements AutoCloseable {
 
-	/**
-	 * A record starts with two words. They hold a short key, with its length in the top
-	 * byte, or else a long key's hash and its reference under {@link #LONG_KEY}.
-	 */
-	private static final int KEY_FIELDS = 2;
-
-	private static final int MAX_SHORT_KEY = 15;
-
-	private static final int LENGTH_SHIFT = 56;
-
-	private static final long LONG_KEY = 0xFFL << LENGTH_SHIFT;
-
-	/** For each length, the bits that a short key fills in its two words. */
-	private static final long[] KEY_MASKS = keyMasks();
-
-	/** A slot is zero, or the top half of a hash above its key's number plus one. */
-	private static final long TAG = -1L << Integer.SIZE;
-
-	private static final int FIRST_SLOTS = 256;
-
-	/** A table this small stays sparse, as a collision costs more than its memory. */
-	private static final int SPARSE_SLOTS = 16 * 1024;
-
-	private static final int MAX_SLOTS = 1 << 30;
-
-	/** Enough look-ups for their cache misses to overlap. */
-	private static final int BATCH = 64;
-
-	private final FlatHash hash = FlatHash.random();
+	private static final int MAX_FIELDS = 1022;
 
 	private final int fields;
 
-	private final FlatRecords records;
+	private final IndexedHashTable<byte[], long[]> table;
 
-	private final FlatRecords slots;
-
-	private final FlatBytes longKeys;
-
-	private final long[] firsts = new long[BATCH];
-
-	private final long[] seconds = new long[BATCH];
-
-	private final long[] hashes = new long[BATCH];
-
-	private final int[] misses = new int[BATCH];
-
-	private int slotMask = FIRST_SLOTS - 1;
-
-	private int room = roomIn(FIRST_SLOTS);
+	private final BatchInsertion batch;
 
 	/**
 	 * Creates an empty table over the default resource.
@@ -82,22 +50,16 @@ public final class FlatKeyTable implements AutoCloseable {
 		if (fields < 0) {
 			throw new IllegalArgumentException("The number of fields must not be negative, but is " + fields);
 		}
+		if (fields > MAX_FIELDS) {
+			throw new IllegalArgumentException("A key has 0 to " + MAX_FIELDS + " fields, not " + fields);
+		}
 		this.fields = fields;
-		this.records = new FlatRecords(KEY_FIELDS + fields, allocator);
-		FlatRecords newSlots = null;
-		try {
-			newSlots = new FlatRecords(1, allocator);
-			newSlots.growTo(FIRST_SLOTS);
-			this.longKeys = new FlatBytes(allocator);
-		}
-		catch (RuntimeException | Error ex) {
-			if (newSlots != null) {
-				newSlots.close();
-			}
-			this.records.close();
-			throw ex;
-		}
-		this.slots = newSlots;
+		this.table = Contents.open(new IndexedHashTable<>(new TableShape<>(new ElementAccess<>(ElementTypes.BYTE_ARRAY),
+				(fields > 0) ? new ElementAccess<>(new Fields(fields)) : null, false, null,
+				Function.identity()::apply)), allocator);
+		this.batch = new BatchInsertion(this.table);
+		// The first block ties the container to the life of its arena.
+		this.table.reserve(8);
 	}
 
 	/**
@@ -105,7 +67,7 @@ public final class FlatKeyTable implements AutoCloseable {
 	 * @return their number
 	 */
 	public int size() {
-		return this.records.size();
+		return this.table.count();
 	}
 
 	/**
@@ -117,8 +79,7 @@ public final class FlatKeyTable implements AutoCloseable {
 	 * @throws AllocationException if the memory cannot be had; nothing is then added
 	 */
 	public int add(byte[] bytes, int from, int to) {
-		digest(0, bytes, from, to);
-		return findOrAdd(0, bytes, from, to);
+		return this.batch.add(bytes, from, to);
 	}
 
 	/**
@@ -131,150 +92,18 @@ public final class FlatKeyTable implements AutoCloseable {
 	 * @throws AllocationException if the memory cannot be had; earlier keys stay added
 	 */
 	public void addAll(byte[] bytes, int[] starts, int[] ends, int count, int[] numbers) {
-		if (count > 0 && size() == 0) {
-			add(bytes, starts[0], ends[0]);
-		}
-		for (int base = 0; base < count; base += BATCH) {
-			int batch = Math.min(BATCH, count - base);
-			digestAll(bytes, starts, ends, base, batch);
-			guessAll(numbers, base, batch);
-			int missed = confirmAll(numbers, base, batch);
-			for (int i = 0; i < missed; i++) {
-				int lane = this.misses[i];
-				numbers[base + lane] = findOrAdd(lane, bytes, starts[base + lane], ends[base + lane]);
-			}
-		}
+		this.batch.addAll(bytes, starts, ends, count, numbers);
 	}
 
-	private void digestAll(byte[] bytes, int[] starts, int[] ends, int base, int batch) {
-		for (int lane = 0; lane < batch; lane++) {
-			digest(lane, bytes, starts[base + lane], ends[base + lane]);
+	private long entry(int number) {
+		if (Integer.toUnsignedLong(number) >= this.table.size) {
+			Objects.checkIndex(number, size());
 		}
+		return this.table.entry(number);
 	}
 
-	private void digest(int lane, byte[] bytes, int from, int to) {
-		int length = to - from;
-		if (length > MAX_SHORT_KEY || length < 0 || from > bytes.length - 2 * Long.BYTES) {
-			digestWithCare(lane, bytes, from, to);
-			return;
-		}
-		long first = FlatHash.word(bytes, from) & KEY_MASKS[2 * length];
-		long second = (FlatHash.word(bytes, from + Long.BYTES) & KEY_MASKS[2 * length + 1])
-				| ((long) length << LENGTH_SHIFT);
-		this.firsts[lane] = first;
-		this.seconds[lane] = second;
-		this.hashes[lane] = this.hash.of(first, second);
-	}
-
-	/** For a long key, and a short one too near its array's end to be read by words. */
-	private void digestWithCare(int lane, byte[] bytes, int from, int to) {
-		Objects.checkFromToIndex(from, to, bytes.length);
-		if (to - from > MAX_SHORT_KEY) {
-			this.firsts[lane] = this.hash.of(bytes, from, to);
-			// No record has this word, so the key is always compared in full.
-			this.seconds[lane] = -1;
-			this.hashes[lane] = this.firsts[lane];
-			return;
-		}
-		this.firsts[lane] = partialWord(bytes, from, Math.min(to, from + Long.BYTES));
-		this.seconds[lane] = partialWord(bytes, from + Long.BYTES, to) | ((long) (to - from) << LENGTH_SHIFT);
-		this.hashes[lane] = this.hash.of(this.firsts[lane], this.seconds[lane]);
-	}
-
-	private static long partialWord(byte[] bytes, int from, int to) {
-		long word = 0;
-		for (int at = to - 1; at >= from; at--) {
-			word = (word << Byte.SIZE) | (bytes[at] & 0xFF);
-		}
-		return word;
-	}
-
-	/** Neither this nor the next step branches on what it loads, so the loads overlap. */
-	private void guessAll(int[] numbers, int base, int batch) {
-		for (int lane = 0; lane < batch; lane++) {
-			int number = (int) this.slots.get((int) this.hashes[lane] & this.slotMask, 0) - 1;
-			numbers[base + lane] = number & ~(number >> 31);
-		}
-	}
-
-	private int confirmAll(int[] numbers, int base, int batch) {
-		int missed = 0;
-		for (int lane = 0; lane < batch; lane++) {
-			int number = numbers[base + lane];
-			long difference = (this.records.get(number, 0) ^ this.firsts[lane])
-					| (this.records.get(number, 1) ^ this.seconds[lane]);
-			this.misses[missed] = lane;
-			missed += (int) ((difference | -difference) >>> 63);
-		}
-		return missed;
-	}
-
-	private int findOrAdd(int lane, byte[] bytes, int from, int to) {
-		long keyHash = this.hashes[lane];
-		for (int at = (int) keyHash & this.slotMask;; at = (at + 1) & this.slotMask) {
-			long slot = this.slots.get(at, 0);
-			if (slot == 0) {
-				return insert(at, lane, bytes, from, to);
-			}
-			if (((slot ^ keyHash) & TAG) == 0 && holds((int) slot - 1, lane, bytes, from, to)) {
-				return (int) slot - 1;
-			}
-		}
-	}
-
-	private boolean holds(int number, int lane, byte[] bytes, int from, int to) {
-		long second = this.records.get(number, 1);
-		if (to - from > MAX_SHORT_KEY) {
-			return second < 0 && this.longKeys.matches(second & ~LONG_KEY, bytes, from, to);
-		}
-		return second == this.seconds[lane] && this.records.get(number, 0) == this.firsts[lane];
-	}
-
-	private int insert(int vacancy, int lane, byte[] bytes, int from, int to) {
-		int at = vacancy;
-		if (this.room == 0) {
-			grow();
-			at = vacancyFor(this.hashes[lane]);
-		}
-		long second = (to - from > MAX_SHORT_KEY) ? LONG_KEY | this.longKeys.add(bytes, from, to) : this.seconds[lane];
-		int number = this.records.add();
-		this.records.set(number, 0, this.firsts[lane]);
-		this.records.set(number, 1, second);
-		this.slots.set(at, 0, (this.hashes[lane] & TAG) | (number + 1));
-		this.room--;
-		return number;
-	}
-
-	private int vacancyFor(long keyHash) {
-		int at = (int) keyHash & this.slotMask;
-		while (this.slots.get(at, 0) != 0) {
-			at = (at + 1) & this.slotMask;
-		}
-		return at;
-	}
-
-	/** Adds pages and refills the slots from the records, so nothing is left behind. */
-	private void grow() {
-		int old = this.slotMask + 1;
-		if (old == MAX_SLOTS) {
-			throw new AllocationException("A table holds at most " + roomIn(MAX_SLOTS) + " keys");
-		}
-		int count = (old <= SPARSE_SLOTS) ? 8 * old : 2 * old;
-		this.slots.growTo(count);
-		this.slots.zero();
-		this.slotMask = count - 1;
-		int size = size();
-		this.room = roomIn(count) - size;
-		for (int number = 0; number < size; number++) {
-			long first = this.records.get(number, 0);
-			long second = this.records.get(number, 1);
-			long keyHash = (second < 0) ? first : this.hash.of(first, second);
-			this.slots.set(vacancyFor(keyHash), 0, (keyHash & TAG) | (number + 1));
-		}
-	}
-
-	private static int roomIn(int slots) {
-		return (slots < SPARSE_SLOTS) ? slots / 8 : slots / 2;
+	private long at(int number, int field) {
+		return entry(number) + this.table.valueOffset + (long) Objects.checkIndex(field, this.fields) * Long.BYTES;
 	}
 
 	/**
@@ -284,7 +113,7 @@ public final class FlatKeyTable implements AutoCloseable {
 	 * @return its value
 	 */
 	public long get(int number, int field) {
-		return this.records.get(number, KEY_FIELDS + Objects.checkIndex(field, this.fields));
+		return this.table.pages.getLong(at(number, field));
 	}
 
 	/**
@@ -294,7 +123,7 @@ public final class FlatKeyTable implements AutoCloseable {
 	 * @param value its new value
 	 */
 	public void set(int number, int field, long value) {
-		this.records.set(number, KEY_FIELDS + Objects.checkIndex(field, this.fields), value);
+		this.table.pages.setLong(at(number, field), value);
 	}
 
 	/**
@@ -303,8 +132,7 @@ public final class FlatKeyTable implements AutoCloseable {
 	 * @return its length in bytes
 	 */
 	public int keyLength(int number) {
-		long second = this.records.get(number, 1);
-		return (second < 0) ? this.longKeys.length(second & ~LONG_KEY) : (int) (second >>> LENGTH_SHIFT);
+		return ElementTypes.BYTE_ARRAY.byteLength(this.table.store, entry(number));
 	}
 
 	/**
@@ -315,39 +143,52 @@ public final class FlatKeyTable implements AutoCloseable {
 	 * @return its length in bytes
 	 */
 	public int copyKey(int number, byte[] target, int offset) {
-		long second = this.records.get(number, 1);
-		if (second < 0) {
-			return this.longKeys.copy(second & ~LONG_KEY, target, offset);
-		}
-		long first = this.records.get(number, 0);
-		int length = (int) (second >>> LENGTH_SHIFT);
-		for (int i = 0; i < length; i++) {
-			target[offset + i] = (byte) (((i < Long.BYTES) ? first : second) >>> (Byte.SIZE * (i % Long.BYTES)));
-		}
-		return length;
+		return ElementTypes.BYTE_ARRAY.readBytes(this.table.store, entry(number), target, offset);
 	}
 
 	/** Gives the memory back. Closing again does nothing. */
 	@Override
 	public void close() {
-		this.longKeys.close();
-		this.slots.close();
-		this.records.close();
+		this.table.close();
 	}
 
 	@Override
 	public String toString() {
-		return this.records.isAlive() ? "FlatKeyTable of " + size() + " keys" : "FlatKeyTable (released)";
+		return this.table.describe(this, () -> "FlatKeyTable of " + size() + " keys");
 	}
 
-	private static long[] keyMasks() {
-		long[] masks = new long[2 * (MAX_SHORT_KEY + 1)];
-		for (int length = 0; length <= MAX_SHORT_KEY; length++) {
-			long partial = (1L << (Byte.SIZE * (length % Long.BYTES))) - 1;
-			masks[2 * length] = (length < Long.BYTES) ? partial : -1;
-			masks[2 * length + 1] = (length < Long.BYTES) ? 0 : partial;
+	/** The fields beside a key. */
+	private static final class Fields extends ElementType<long[]> {
+
+		private final long[] zeros;
+
+		Fields(int count) {
+			super(long[].class, count * Long.BYTES, Long.BYTES);
+			this.zeros = new long[count];
 		}
-		return masks;
+
+		@Override
+		public void construct(Store store, long at, long[] values) {
+			for (int i = 0; i < values.length; i++) {
+				store.setLong(at + (long) i * Long.BYTES, values[i]);
+			}
+		}
+
+		@Override
+		public long[] read(Store store, long at) {
+			return LongStream.range(0, this.zeros.length).map((i) -> store.getLong(at + i * Long.BYTES)).toArray();
+		}
+
+		@Override
+		public long[] defaultValue(Store store) {
+			return this.zeros;
+		}
+
+		@Override
+		public boolean isTrivial() {
+			return true;
+		}
+
 	}
 
 }

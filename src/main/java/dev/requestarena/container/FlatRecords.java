@@ -1,9 +1,11 @@
 package dev.requestarena.container;
 
-import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.allocator.Store;
+import dev.requestarena.allocator.internal.array.PagedArray;
+import dev.requestarena.allocator.internal.store.PageTable;
 import dev.requestarena.memory.AllocationException;
 
 /**
@@ -13,19 +15,17 @@ import dev.requestarena.memory.AllocationException;
  * It is for one thread at a time, and lives until it is closed or its arena is released.
  * After that, using it throws {@link IllegalStateException}.
  */
-public final class FlatRecords extends FlatPages implements AutoCloseable {
+public final class FlatRecords implements AutoCloseable {
 
-	private static final int FIRST_CAPACITY = 8;
-
-	private static final int MAX_FIELDS = PAGE_BYTES / Long.BYTES / FIRST_CAPACITY;
+	private static final int MAX_FIELDS = 1024;
 
 	private final int fields;
 
-	private final int pageShift;
+	private final Store store;
 
-	private final int pageMask;
+	private final PageTable pages;
 
-	private long capacity = FIRST_CAPACITY;
+	private final PagedArray array;
 
 	/** Records below this are zero until they are set. */
 	private long zeroed;
@@ -49,11 +49,12 @@ public final class FlatRecords extends FlatPages implements AutoCloseable {
 		if (fields < 1 || fields > MAX_FIELDS) {
 			throw new IllegalArgumentException("A record has 1 to " + MAX_FIELDS + " fields, not " + fields);
 		}
-		super((long) FIRST_CAPACITY * fields * Long.BYTES, allocator);
-		int perPage = Integer.highestOneBit(PAGE_BYTES / Long.BYTES / fields);
 		this.fields = fields;
-		this.pageShift = Integer.numberOfTrailingZeros(perPage);
-		this.pageMask = perPage - 1;
+		this.store = new Store(allocator);
+		this.pages = PageTable.of(this.store);
+		this.array = new PagedArray(fields * Long.BYTES);
+		// The first block ties the container to the life of its arena.
+		prepare(1);
 	}
 
 	/**
@@ -61,7 +62,7 @@ public final class FlatRecords extends FlatPages implements AutoCloseable {
 	 * @return their number
 	 */
 	public int size() {
-		checkAlive();
+		this.pages.checkAlive();
 		return this.size;
 	}
 
@@ -71,7 +72,7 @@ public final class FlatRecords extends FlatPages implements AutoCloseable {
 	 * @throws AllocationException if the memory cannot be had; nothing is then added
 	 */
 	public int add() {
-		checkAlive();
+		this.pages.checkAlive();
 		if (this.size >= this.zeroed) {
 			prepare(this.size + 1L);
 		}
@@ -84,7 +85,7 @@ public final class FlatRecords extends FlatPages implements AutoCloseable {
 	 * @throws AllocationException if the memory cannot be had; nothing is then added
 	 */
 	public void growTo(int size) {
-		checkAlive();
+		this.pages.checkAlive();
 		prepare(size);
 		this.size = Math.max(this.size, size);
 	}
@@ -93,26 +94,9 @@ public final class FlatRecords extends FlatPages implements AutoCloseable {
 		if (records >= Integer.MAX_VALUE) {
 			throw new AllocationException("A flat container holds fewer than " + Integer.MAX_VALUE + " records");
 		}
-		long perPage = this.pageMask + 1L;
-		while (this.capacity < records) {
-			if (this.capacity < perPage) {
-				long larger = Math.min(perPage, Math.max(4 * this.capacity, records));
-				enlargeFirstPage(bytesOf(larger));
-				this.capacity = larger;
-			}
-			else {
-				addPage(bytesOf(perPage));
-				this.capacity += perPage;
-			}
-		}
-		while (this.zeroed < records) {
-			page((int) (this.zeroed >>> this.pageShift)).asSlice(bytesOf(this.zeroed & this.pageMask)).fill((byte) 0);
-			this.zeroed = Math.min(this.capacity, (this.zeroed | this.pageMask) + 1);
-		}
-	}
-
-	private long bytesOf(long records) {
-		return records * this.fields * Long.BYTES;
+		this.array.reserve(this.store, records, false);
+		this.array.zero(this.pages, this.zeroed, this.array.capacity());
+		this.zeroed = this.array.capacity();
 	}
 
 	/**
@@ -122,8 +106,7 @@ public final class FlatRecords extends FlatPages implements AutoCloseable {
 	 * @return its value
 	 */
 	public long get(int index, int field) {
-		long offset = offset(index, field);
-		return page(index >>> this.pageShift).get(ValueLayout.JAVA_LONG_UNALIGNED, offset);
+		return this.pages.getLong(at(index, field));
 	}
 
 	/**
@@ -133,27 +116,29 @@ public final class FlatRecords extends FlatPages implements AutoCloseable {
 	 * @param value its new value
 	 */
 	public void set(int index, int field, long value) {
-		long offset = offset(index, field);
-		page(index >>> this.pageShift).set(ValueLayout.JAVA_LONG_UNALIGNED, offset, value);
+		this.pages.setLong(at(index, field), value);
 	}
 
-	private long offset(int index, int field) {
-		int inPage = Objects.checkIndex(index, this.size) & this.pageMask;
-		return (long) (inPage * this.fields + Objects.checkIndex(field, this.fields)) << 3;
+	private long at(int index, int field) {
+		return this.array.slot(this.pages, Objects.checkIndex(index, this.size))
+				+ (long) Objects.checkIndex(field, this.fields) * Long.BYTES;
 	}
 
 	/** Sets every field of every record to zero. */
 	public void zero() {
-		checkAlive();
-		for (int page = 0; page < pageCount(); page++) {
-			page(page).fill((byte) 0);
-		}
+		this.pages.checkAlive();
+		this.array.zero(this.pages, 0, this.size);
 	}
 
 	/** Gives the memory back. Closing again does nothing. */
 	@Override
 	public void close() {
-		freePages();
+		this.store.release();
+	}
+
+	@Override
+	public String toString() {
+		return "FlatRecords" + (this.store.isAlive() ? "" : " (released)");
 	}
 
 }

@@ -6,6 +6,11 @@ import java.util.RandomAccess;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.core.Unboxed;
+import dev.requestarena.container.internal.sequence.BitSequence;
+import dev.requestarena.container.internal.view.ListView;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A {@link List} of booleans at one bit each, as C++'s {@code std::pmr::vector<bool>}.
@@ -13,7 +18,7 @@ import dev.requestarena.allocator.PolymorphicAllocator;
  */
 public final class PmrBitVector extends ListView<Boolean> implements RandomAccess, PmrContainer<PmrBitVector> {
 
-	private final BitBody bits;
+	private final BitSequence bits;
 
 	/** Creates an empty vector over the default resource. */
 	public PmrBitVector() {
@@ -22,17 +27,17 @@ public final class PmrBitVector extends ListView<Boolean> implements RandomAcces
 
 	/** Creates an empty vector, which allocates nothing yet. */
 	public PmrBitVector(Allocator<Byte> allocator) {
-		this(Body.open(new BitBody(), allocator));
+		this(Contents.open(new BitSequence(PmrBitVector::new), allocator));
 	}
 
-	PmrBitVector(BitBody body) {
-		super(body);
-		this.bits = body;
+	private PmrBitVector(BitSequence contents) {
+		super(contents);
+		this.bits = contents;
 	}
 
 	/** Returns the element type of bit vectors, for nesting them. */
 	public static ElementType<PmrBitVector> elementType() {
-		return new NestedType<>(new BitBody());
+		return Views.typeOf(new BitSequence(PmrBitVector::new));
 	}
 
 	/** Reads a bit. */
@@ -47,7 +52,7 @@ public final class PmrBitVector extends ListView<Boolean> implements RandomAcces
 
 	/** Appends a bit. */
 	public void addBoolean(boolean bit) {
-		this.bits.append(bit, Datum.OBJECT);
+		this.bits.append(bit, Unboxed.OBJECT);
 	}
 
 	/** Inverts a bit. */

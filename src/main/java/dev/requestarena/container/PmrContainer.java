@@ -2,6 +2,8 @@ package dev.requestarena.container;
 
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.core.Transfers;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A container whose elements all lie in an allocator's memory, and the copy, move and
@@ -35,7 +37,7 @@ public sealed interface PmrContainer<C extends PmrContainer<C>> extends AutoClos
 
 	/** Returns the allocator that this container's memory comes from. */
 	default Allocator<Byte> allocator() {
-		return Body.of(this).allocator();
+		return Views.contentsOf(this).allocator();
 	}
 
 	/**
@@ -54,7 +56,7 @@ public sealed interface PmrContainer<C extends PmrContainer<C>> extends AutoClos
 	 * {@link #copy()}, which during a request means to the request's arena.
 	 */
 	default C copy(Allocator<Byte> allocator) {
-		return Transfers.copy(Body.of(this), allocator).container();
+		return Transfers.copy(Views.contentsOf(this), allocator).container();
 	}
 
 	/**
@@ -70,7 +72,7 @@ public sealed interface PmrContainer<C extends PmrContainer<C>> extends AutoClos
 	 * it equals this one's, and otherwise by copying. This one is left empty and usable.
 	 */
 	default C move(Allocator<Byte> allocator) {
-		return Transfers.move(Body.of(this), allocator).container();
+		return Transfers.move(Views.contentsOf(this), allocator).container();
 	}
 
 	/**
@@ -79,7 +81,7 @@ public sealed interface PmrContainer<C extends PmrContainer<C>> extends AutoClos
 	 * @throws IllegalArgumentException if the element types or comparators differ
 	 */
 	default void assign(C source) {
-		Transfers.assign(Body.of(this), Body.of(source));
+		Transfers.assign(Views.contentsOf(this), Views.contentsOf(source));
 	}
 
 	/**
@@ -90,7 +92,7 @@ public sealed interface PmrContainer<C extends PmrContainer<C>> extends AutoClos
 	 * @throws IllegalArgumentException if the element types or comparators differ
 	 */
 	default void moveAssign(C source) {
-		Transfers.moveAssign(Body.of(this), Body.of(source));
+		Transfers.moveAssign(Views.contentsOf(this), Views.contentsOf(source));
 	}
 
 	/**
@@ -100,15 +102,15 @@ public sealed interface PmrContainer<C extends PmrContainer<C>> extends AutoClos
 	 * propagate}
 	 */
 	default void swap(C other) {
-		Transfers.swap(Body.of(this), Body.of(other));
+		Transfers.swap(Views.contentsOf(this), Views.contentsOf(other));
 	}
 
 	/**
-	 * Copies the elements to as little memory as they need, and gives back the rest. In a
-	 * monotonic arena, which reuses nothing, this only costs memory.
+	 * Copies the elements to as little memory as they need, and gives back the rest. In
+	 * an arena, that is then there for its other containers.
 	 */
 	default void shrinkToFit() {
-		Transfers.shrinkToFit(Body.of(this));
+		Transfers.shrinkToFit(Views.contentsOf(this));
 	}
 
 	/**
@@ -118,7 +120,7 @@ public sealed interface PmrContainer<C extends PmrContainer<C>> extends AutoClos
 	 */
 	@Override
 	default void close() {
-		Body.of(this).close();
+		Views.contentsOf(this).close();
 	}
 
 }

@@ -5,6 +5,13 @@ import java.util.Map;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.hash.ProbingTable;
+import dev.requestarena.container.internal.table.Table;
+import dev.requestarena.container.internal.table.TableShape;
+import dev.requestarena.container.internal.view.PrimitiveMap;
+import dev.requestarena.container.internal.view.Range;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A hashed {@link Map}, as C++'s {@code std::pmr::unordered_map}. Its hash has a random
@@ -24,26 +31,27 @@ public final class PmrHashMap<K, V> extends PrimitiveMap<K, V> implements PmrCon
 
 	/** Creates an empty map, which allocates nothing yet. */
 	public PmrHashMap(ElementType<K> keys, ElementType<V> values, Allocator<Byte> allocator) {
-		this(Body.open(body(keys, values), allocator));
+		this(Contents.open(contents(keys, values), allocator));
 	}
 
-	private PmrHashMap(TableBody<K, V> body) {
-		super(new Range<>(body));
+	private PmrHashMap(Table<K, V> contents) {
+		super(new Range<>(contents));
 	}
 
 	/** Returns the element type of such maps, for nesting them. */
 	public static <K, V> ElementType<PmrHashMap<K, V>> elementType(ElementType<K> keys, ElementType<V> values) {
-		return new NestedType<>(body(keys, values));
+		return Views.typeOf(contents(keys, values));
 	}
 
-	private static <K, V> TableBody<K, V> body(ElementType<K> keys, ElementType<V> values) {
-		return Layout.<K, V>ofMap(keys, values, PmrHashMap::new).hashed();
+	private static <K, V> Table<K, V> contents(ElementType<K> keys, ElementType<V> values) {
+		return ProbingTable.of(TableShape.<K, V>ofMap(keys, values, PmrHashMap::new));
 	}
 
 	/** Makes the table large enough for so many distinct keys. */
 	public void reserve(int count) {
-		this.body.enter();
-		this.body.reserve(count);
+		Table<?, ?> table = (Table<?, ?>) Views.contentsOf(this);
+		table.enter();
+		table.reserve(count);
 	}
 
 }

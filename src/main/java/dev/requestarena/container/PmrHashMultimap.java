@@ -5,6 +5,13 @@ import java.util.Collection;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.hash.ProbingTable;
+import dev.requestarena.container.internal.table.Table;
+import dev.requestarena.container.internal.table.TableShape;
+import dev.requestarena.container.internal.view.MultimapView;
+import dev.requestarena.container.internal.view.Range;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A hashed {@link Collection} of entries whose keys may repeat, as C++'s
@@ -23,26 +30,27 @@ public final class PmrHashMultimap<K, V> extends MultimapView<K, V> implements P
 
 	/** Creates an empty multimap, which allocates nothing yet. */
 	public PmrHashMultimap(ElementType<K> keys, ElementType<V> values, Allocator<Byte> allocator) {
-		this(Body.open(body(keys, values), allocator));
+		this(Contents.open(contents(keys, values), allocator));
 	}
 
-	private PmrHashMultimap(TableBody<K, V> body) {
-		super(new Range<>(body));
+	private PmrHashMultimap(Table<K, V> contents) {
+		super(new Range<>(contents));
 	}
 
 	/** Returns the element type of such multimaps, for nesting them. */
 	public static <K, V> ElementType<PmrHashMultimap<K, V>> elementType(ElementType<K> keys, ElementType<V> values) {
-		return new NestedType<>(body(keys, values));
+		return Views.typeOf(contents(keys, values));
 	}
 
-	private static <K, V> TableBody<K, V> body(ElementType<K> keys, ElementType<V> values) {
-		return Layout.<K, V>ofMap(keys, values, PmrHashMultimap::new).withRepeats().hashed();
+	private static <K, V> Table<K, V> contents(ElementType<K> keys, ElementType<V> values) {
+		return ProbingTable.of(TableShape.<K, V>ofMap(keys, values, PmrHashMultimap::new).withRepeats());
 	}
 
 	/** Makes the table large enough for so many distinct keys. */
 	public void reserve(int count) {
-		this.range.body.enter();
-		this.range.body.reserve(count);
+		Table<?, ?> table = (Table<?, ?>) Views.contentsOf(this);
+		table.enter();
+		table.reserve(count);
 	}
 
 }

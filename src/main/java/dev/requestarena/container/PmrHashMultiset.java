@@ -5,6 +5,13 @@ import java.util.Collection;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.hash.ProbingTable;
+import dev.requestarena.container.internal.table.Table;
+import dev.requestarena.container.internal.table.TableShape;
+import dev.requestarena.container.internal.view.MultisetView;
+import dev.requestarena.container.internal.view.Range;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A hashed {@link Collection} whose elements may repeat, as C++'s
@@ -22,26 +29,27 @@ public final class PmrHashMultiset<T> extends MultisetView<T> implements PmrCont
 
 	/** Creates an empty multiset, which allocates nothing yet. */
 	public PmrHashMultiset(ElementType<T> type, Allocator<Byte> allocator) {
-		this(Body.open(body(type), allocator));
+		this(Contents.open(contents(type), allocator));
 	}
 
-	private PmrHashMultiset(TableBody<T, Void> body) {
-		super(new Range<>(body));
+	private PmrHashMultiset(Table<T, Void> contents) {
+		super(new Range<>(contents));
 	}
 
 	/** Returns the element type of such multisets, for nesting them. */
 	public static <T> ElementType<PmrHashMultiset<T>> elementType(ElementType<T> type) {
-		return new NestedType<>(body(type));
+		return Views.typeOf(contents(type));
 	}
 
-	private static <T> TableBody<T, Void> body(ElementType<T> type) {
-		return Layout.<T>ofSet(type, PmrHashMultiset::new).withRepeats().hashed();
+	private static <T> Table<T, Void> contents(ElementType<T> type) {
+		return ProbingTable.of(TableShape.<T>ofSet(type, PmrHashMultiset::new).withRepeats());
 	}
 
 	/** Makes the table large enough for so many distinct elements. */
 	public void reserve(int count) {
-		this.range.body.enter();
-		this.range.body.reserve(count);
+		Table<?, ?> table = (Table<?, ?>) Views.contentsOf(this);
+		table.enter();
+		table.reserve(count);
 	}
 
 }

@@ -5,6 +5,13 @@ import java.util.Set;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.hash.ProbingTable;
+import dev.requestarena.container.internal.table.Table;
+import dev.requestarena.container.internal.table.TableShape;
+import dev.requestarena.container.internal.view.Range;
+import dev.requestarena.container.internal.view.SetView;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A hashed {@link Set}, as C++'s {@code std::pmr::unordered_set}. Its hash has a random
@@ -22,26 +29,27 @@ public final class PmrHashSet<T> extends SetView<T> implements PmrContainer<PmrH
 
 	/** Creates an empty set, which allocates nothing yet. */
 	public PmrHashSet(ElementType<T> type, Allocator<Byte> allocator) {
-		this(Body.open(body(type), allocator));
+		this(Contents.open(contents(type), allocator));
 	}
 
-	private PmrHashSet(TableBody<T, Void> body) {
-		super(new Range<>(body));
+	private PmrHashSet(Table<T, Void> contents) {
+		super(new Range<>(contents));
 	}
 
 	/** Returns the element type of such sets, for nesting them. */
 	public static <T> ElementType<PmrHashSet<T>> elementType(ElementType<T> type) {
-		return new NestedType<>(body(type));
+		return Views.typeOf(contents(type));
 	}
 
-	private static <T> TableBody<T, Void> body(ElementType<T> type) {
-		return Layout.<T>ofSet(type, PmrHashSet::new).hashed();
+	private static <T> Table<T, Void> contents(ElementType<T> type) {
+		return ProbingTable.of(TableShape.<T>ofSet(type, PmrHashSet::new));
 	}
 
 	/** Makes the table large enough for so many distinct elements. */
 	public void reserve(int count) {
-		this.body.enter();
-		this.body.reserve(count);
+		Table<?, ?> table = (Table<?, ?>) Views.contentsOf(this);
+		table.enter();
+		table.reserve(count);
 	}
 
 }

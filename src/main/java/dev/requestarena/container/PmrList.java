@@ -5,19 +5,24 @@ import java.util.List;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.core.ElementAccess;
+import dev.requestarena.container.internal.sequence.LinkedSequence;
+import dev.requestarena.container.internal.view.RecordList;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A doubly linked {@link List}, as C++'s {@code std::pmr::list}. Adding or removing at
  * either end or through an iterator takes constant time; reaching an index walks to it.
  * See {@link PmrContainer} for threads and lifetime.
  * <p>
- * Where the elements are or hold containers, do not use {@code Collections.reverse},
- * {@code rotate} or {@code shuffle}: they keep a view of an element that they overwrite,
- * and so fail halfway.
+ * A view of an element that an iterator has replaced works until the list is resized or a
+ * later iterator replaces one, so that {@code Collections.reverse} and its like can move
+ * nested containers.
  *
  * @param <T> the type of the elements
  */
-public final class PmrList<T> extends ElementList<T> implements PmrContainer<PmrList<T>> {
+public final class PmrList<T> extends RecordList<T> implements PmrContainer<PmrList<T>> {
 
 	/** Creates an empty list over the default resource. */
 	public PmrList(ElementType<T> type) {
@@ -26,16 +31,16 @@ public final class PmrList<T> extends ElementList<T> implements PmrContainer<Pmr
 
 	/** Creates an empty list, which allocates nothing yet. */
 	public PmrList(ElementType<T> type, Allocator<Byte> allocator) {
-		this(Body.open(new LinkedBody<>(new Column<>(type)), allocator));
+		this(Contents.open(new LinkedSequence<T>(new ElementAccess<>(type), PmrList::new), allocator));
 	}
 
-	PmrList(LinkedBody<T> body) {
-		super(body);
+	private PmrList(LinkedSequence<T> contents) {
+		super(contents);
 	}
 
 	/** Returns the element type of such lists, for nesting them. */
 	public static <T> ElementType<PmrList<T>> elementType(ElementType<T> type) {
-		return new NestedType<>(new LinkedBody<>(new Column<>(type)));
+		return Views.typeOf(new LinkedSequence<T>(new ElementAccess<>(type), PmrList::new));
 	}
 
 }

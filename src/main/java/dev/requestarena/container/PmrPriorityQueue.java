@@ -3,10 +3,16 @@ package dev.requestarena.container;
 import java.util.Comparator;
 import java.util.Queue;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
-import org.jspecify.annotations.Nullable;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.sequence.Discipline;
+import dev.requestarena.container.internal.sequence.RingSequence;
+import dev.requestarena.container.internal.view.SequenceQueue;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A binary heap as a {@link Queue}, like C++'s {@code std::priority_queue}; but as in
@@ -17,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the elements
  */
 public final class PmrPriorityQueue<T> extends SequenceQueue<T> implements PmrContainer<PmrPriorityQueue<T>> {
+
+	private final RingSequence<T> ring;
 
 	/** Creates an empty queue in natural order, over the default resource. */
 	public PmrPriorityQueue(ElementType<T> type) {
@@ -35,11 +43,12 @@ public final class PmrPriorityQueue<T> extends SequenceQueue<T> implements PmrCo
 
 	/** Creates an empty queue, which allocates nothing yet. */
 	public PmrPriorityQueue(ElementType<T> type, @Nullable Comparator<? super T> order, Allocator<Byte> allocator) {
-		this(Body.open(body(type, order), allocator));
+		this(Contents.open(contents(type, order), allocator));
 	}
 
-	private PmrPriorityQueue(SequenceBody<T> body) {
-		super(body);
+	private PmrPriorityQueue(RingSequence<T> contents) {
+		super(contents);
+		this.ring = contents;
 	}
 
 	/** Returns the element type of such queues in natural order, for nesting them. */
@@ -50,38 +59,18 @@ public final class PmrPriorityQueue<T> extends SequenceQueue<T> implements PmrCo
 	/** Returns the element type of such queues, for nesting them. */
 	public static <T> ElementType<PmrPriorityQueue<T>> elementType(ElementType<T> type,
 			@Nullable Comparator<? super T> order) {
-		return new NestedType<>(body(type, order));
+		return Views.typeOf(contents(type, order));
 	}
 
-	private static <T> SequenceBody<T> body(ElementType<T> type, @Nullable Comparator<? super T> order) {
-		Column<T> column = new Column<>(type);
-		column.checkOrdered(order);
-		return new SequenceBody<>(column, order, PmrPriorityQueue::new);
+	private static <T> RingSequence<T> contents(ElementType<T> type, @Nullable Comparator<? super T> order) {
+		RingSequence<T> heap = new RingSequence<>(type, Discipline.HEAP, order, PmrPriorityQueue::new);
+		heap.elements.checkOrdered(order);
+		return heap;
 	}
 
 	/** Returns the order, or {@code null} if it is the natural one. */
 	public @Nullable Comparator<? super T> comparator() {
-		return this.body.order;
-	}
-
-	@Override
-	long insert(Object value, long bits) {
-		return BinaryHeap.insert(this.body, value, bits);
-	}
-
-	@Override
-	void eraseAt(long index) {
-		BinaryHeap.erase(this.body, index, null);
-	}
-
-	@Override
-	Cursor cursor() {
-		return BinaryHeap.cursor(this.body);
-	}
-
-	@Override
-	boolean isOrdered() {
-		return false;
+		return this.ring.order();
 	}
 
 }

@@ -5,6 +5,12 @@ import java.util.Queue;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.core.Unboxed;
+import dev.requestarena.container.internal.sequence.Discipline;
+import dev.requestarena.container.internal.sequence.RingSequence;
+import dev.requestarena.container.internal.view.SequenceQueue;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A last-in, first-out {@link Queue}, as C++'s {@code std::stack}. Its head is the top,
@@ -14,6 +20,8 @@ import dev.requestarena.allocator.PolymorphicAllocator;
  */
 public final class PmrStack<T> extends SequenceQueue<T> implements PmrContainer<PmrStack<T>> {
 
+	private final RingSequence<T> ring;
+
 	/** Creates an empty stack over the default resource. */
 	public PmrStack(ElementType<T> type) {
 		this(type, PolymorphicAllocator.of());
@@ -21,22 +29,17 @@ public final class PmrStack<T> extends SequenceQueue<T> implements PmrContainer<
 
 	/** Creates an empty stack, which allocates nothing yet. */
 	public PmrStack(ElementType<T> type, Allocator<Byte> allocator) {
-		this(Body.open(new SequenceBody<T>(type, PmrStack::new), allocator));
+		this(Contents.open(new RingSequence<T>(type, Discipline.FIRST, null, PmrStack::new), allocator));
 	}
 
-	private PmrStack(SequenceBody<T> body) {
-		super(body);
+	private PmrStack(RingSequence<T> contents) {
+		super(contents);
+		this.ring = contents;
 	}
 
 	/** Returns the element type of such stacks, for nesting them. */
 	public static <T> ElementType<PmrStack<T>> elementType(ElementType<T> type) {
-		return new NestedType<>(new SequenceBody<T>(type, PmrStack::new));
-	}
-
-	@Override
-	long insert(Object value, long bits) {
-		this.body.enter();
-		return this.body.insert(0, value, bits);
+		return Views.typeOf(new RingSequence<T>(type, Discipline.FIRST, null, PmrStack::new));
 	}
 
 	/** Puts an element on top. */
@@ -51,7 +54,7 @@ public final class PmrStack<T> extends SequenceQueue<T> implements PmrContainer<
 
 	/** Puts the element type's default value on top, and reads it back. */
 	public T emplace() {
-		return read(insert(Datum.DEFAULT, Datum.OBJECT));
+		return this.ring.read(this.ring.offer(Unboxed.DEFAULT, Unboxed.OBJECT));
 	}
 
 }

@@ -13,6 +13,12 @@ import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.sequence.Discipline;
+import dev.requestarena.container.internal.sequence.RingSequence;
+import dev.requestarena.container.internal.sequence.Text;
+import dev.requestarena.container.internal.view.TextView;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * Text that can change, as C++'s {@code std::pmr::string}: a {@link StringBuilder} in an
@@ -20,9 +26,10 @@ import dev.requestarena.allocator.PolymorphicAllocator;
  * two after that. It equals only another {@code PmrString}, and hashes and sorts as its
  * {@link String} would. See {@link PmrContainer} for threads and lifetime.
  */
-public final class PmrString implements CharSequence, Appendable, Comparable<PmrString>, PmrContainer<PmrString> {
+public final class PmrString extends TextView
+		implements CharSequence, Appendable, Comparable<PmrString>, PmrContainer<PmrString> {
 
-	final SequenceBody<Byte> body;
+	private final RingSequence<Byte> contents;
 
 	/** Creates an empty string over the default resource. */
 	public PmrString() {
@@ -31,11 +38,12 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 
 	/** Creates an empty string, which allocates nothing yet. */
 	public PmrString(Allocator<Byte> allocator) {
-		this(Body.open(body(), allocator));
+		this(Contents.open(contents(), allocator));
 	}
 
-	private PmrString(SequenceBody<Byte> body) {
-		this.body = body;
+	private PmrString(RingSequence<Byte> contents) {
+		super(contents);
+		this.contents = contents;
 	}
 
 	/** Copies text to the default resource. */
@@ -57,39 +65,31 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 
 	/** Returns the element type of such strings, for nesting them. */
 	public static ElementType<PmrString> elementType() {
-		return new NestedType<>(body());
+		return Views.typeOf(contents());
 	}
 
-	private static SequenceBody<Byte> body() {
-		return new SequenceBody<>(ElementTypes.BYTE, PmrString::new);
-	}
-
-	@Override
-	public int length() {
-		return Chars.length(this.body);
-	}
-
-	@Override
-	public char charAt(int index) {
-		return Chars.get(this.body, Objects.checkIndex(index, length()));
+	private static RingSequence<Byte> contents() {
+		return new RingSequence<>(ElementTypes.BYTE, Discipline.TEXT, null, PmrString::new);
 	}
 
 	/** Replaces one {@code char}. */
 	public void setCharAt(int index, char c) {
-		Chars.splice(this.body, Objects.checkIndex(index, length()), 1, 1, c > Chars.MAX_NARROW);
-		Chars.set(this.body, index, c);
+		Text.splice(this.contents, Objects.checkIndex(index, length()), 1, 1, c > Text.MAX_NARROW);
+		Text.set(this.contents, index, c);
 	}
 
 	@Override
 	public PmrString append(char c) {
-		int end = length();
-		Chars.splice(this.body, end, 0, 1, c > Chars.MAX_NARROW);
-		Chars.set(this.body, end, c);
+		Text.append(this.contents, c);
 		return this;
 	}
 
 	@Override
 	public PmrString append(@Nullable CharSequence text) {
+		if (text instanceof String string) {
+			Text.append(this.contents, string);
+			return this;
+		}
 		return insert(length(), (text != null) ? text : "null");
 	}
 
@@ -104,7 +104,7 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 	 */
 	public PmrString appendUtf8(byte[] bytes, int offset, int length) {
 		Objects.checkFromIndexSize(offset, length, bytes.length);
-		return Chars.appendAscii(this.body, bytes, offset, length) ? this
+		return Text.appendAscii(this.contents, bytes, offset, length) ? this
 				: append(ElementTypes.STRING.box(bytes, offset, length));
 	}
 
@@ -126,23 +126,20 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 	private PmrString replace(int from, int to, CharSequence text, int start, int end) {
 		Objects.checkFromToIndex(from, to, length());
 		Objects.checkFromToIndex(start, end, text.length());
-		if (text instanceof String || (text instanceof PmrString other && !other.body.isSameAs(this.body))) {
-			Chars.splice(this.body, from, to - from, end - start, Chars.needsWide(text, start, end));
-			for (int i = start; i < end; i++) {
-				Chars.set(this.body, (long) from + i - start, text.charAt(i));
-			}
+		if (text instanceof String || (text instanceof PmrString other && !other.contents.isSameAs(this.contents))) {
+			Text.replace(this.contents, from, to - from, text, start, end);
 			return this;
 		}
 		// Any other kind of text may be a view of this string, or may fail half-way.
-		if (end - start <= Chars.PIECE) {
+		if (end - start <= Text.PIECE) {
 			return replace(from, to, text.subSequence(start, end).toString());
 		}
-		this.body.store.retain();
-		SequenceBody<Byte> staged = body();
-		staged.own(this.body.store, this.body.allocator());
+		this.contents.store.retain();
+		RingSequence<Byte> staged = contents();
+		staged.own(this.contents.store, this.contents.allocator());
 		try (PmrString copy = new PmrString(staged)) {
-			for (long at = start; at < end; at += Chars.PIECE) {
-				copy.append(text, (int) at, (int) Math.min(at + Chars.PIECE, end));
+			for (long at = start; at < end; at += Text.PIECE) {
+				copy.append(text, (int) at, (int) Math.min(at + Text.PIECE, end));
 			}
 			return replace(from, to, copy);
 		}
@@ -150,7 +147,7 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 
 	/** Removes all text. */
 	public void clear() {
-		this.body.clear();
+		this.contents.clear();
 	}
 
 	/** Returns where some text first occurs at or after an index, or -1. */
@@ -158,7 +155,7 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 		int last = length() - text.length();
 		for (long start = Math.clamp(from, 0, length()); start <= last; start++) {
 			int matched = 0;
-			while (matched < text.length() && Chars.get(this.body, start + matched) == text.charAt(matched)) {
+			while (matched < text.length() && Text.get(this.contents, start + matched) == text.charAt(matched)) {
 				matched++;
 			}
 			if (matched == text.length()) {
@@ -179,24 +176,17 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 	 */
 	public void writeUtf8(OutputStream out) throws IOException {
 		Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-		for (long start = 0; start < length(); start += Chars.PIECE) {
-			writer.write(subSequence((int) start, (int) Math.min(start + Chars.PIECE, length())));
+		for (long start = 0; start < length(); start += Text.PIECE) {
+			writer.write(subSequence((int) start, (int) Math.min(start + Text.PIECE, length())));
 		}
 		writer.flush();
-	}
-
-	/** Copies part of the text to the heap. */
-	@Override
-	public String subSequence(int start, int end) {
-		Objects.checkFromToIndex(start, end, length());
-		return Chars.substring(this.body, start, end);
 	}
 
 	@Override
 	public int compareTo(PmrString other) {
 		int common = Math.min(length(), other.length());
 		for (int i = 0; i < common; i++) {
-			int difference = Chars.get(this.body, i) - Chars.get(other.body, i);
+			int difference = Text.get(this.contents, i) - Text.get(other.contents, i);
 			if (difference != 0) {
 				return difference;
 			}
@@ -212,28 +202,6 @@ public final class PmrString implements CharSequence, Appendable, Comparable<Pmr
 	@Override
 	public int hashCode() {
 		return chars().reduce(0, (hash, c) -> 31 * hash + c);
-	}
-
-	long hash(long seed) {
-		int length = length();
-		long hash = seed;
-		for (long start = 0; start < length; start += 4) {
-			long word = 0;
-			for (long at = start; at < Math.min(start + 4, length); at++) {
-				word = (word << Character.SIZE) | Chars.get(this.body, at);
-			}
-			hash = Contents.mix(hash, word);
-		}
-		return Contents.mix(hash, length);
-	}
-
-	/**
-	 * Copies the text to the heap. A string that has been released says so instead; use
-	 * {@link #subSequence} to have that throw.
-	 */
-	@Override
-	public String toString() {
-		return this.body.describe(this, () -> subSequence(0, length()));
 	}
 
 }

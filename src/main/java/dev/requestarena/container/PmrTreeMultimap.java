@@ -4,10 +4,18 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
-import org.jspecify.annotations.Nullable;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.table.Table;
+import dev.requestarena.container.internal.table.TableShape;
+import dev.requestarena.container.internal.tree.BTree;
+import dev.requestarena.container.internal.view.MultimapView;
+import dev.requestarena.container.internal.view.TreeRange;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A sorted {@link Collection} of entries whose keys may repeat, as C++'s
@@ -18,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class PmrTreeMultimap<K, V> extends MultimapView<K, V> implements PmrContainer<PmrTreeMultimap<K, V>> {
+
+	private final TreeRange<K, V> tree;
 
 	/** Creates an empty multimap in natural order, over the default resource. */
 	public PmrTreeMultimap(ElementType<K> keys, ElementType<V> values) {
@@ -37,11 +47,13 @@ public final class PmrTreeMultimap<K, V> extends MultimapView<K, V> implements P
 	/** Creates an empty multimap, which allocates nothing yet. */
 	public PmrTreeMultimap(ElementType<K> keys, ElementType<V> values, @Nullable Comparator<? super K> order,
 			Allocator<Byte> allocator) {
-		this(Body.open(body(keys, values, order), allocator));
+		this(Contents.open(contents(keys, values, order), allocator));
 	}
 
-	private PmrTreeMultimap(TableBody<K, V> body) {
-		super(new TreeRange<>(body));
+	private PmrTreeMultimap(Table<K, V> contents) {
+		TreeRange<K, V> tree = new TreeRange<>(contents);
+		super(tree);
+		this.tree = tree;
 	}
 
 	/** Returns the element type of such multimaps in natural order, for nesting them. */
@@ -52,71 +64,67 @@ public final class PmrTreeMultimap<K, V> extends MultimapView<K, V> implements P
 	/** Returns the element type of such multimaps, for nesting them. */
 	public static <K, V> ElementType<PmrTreeMultimap<K, V>> elementType(ElementType<K> keys, ElementType<V> values,
 			@Nullable Comparator<? super K> order) {
-		return new NestedType<>(body(keys, values, order));
+		return Views.typeOf(contents(keys, values, order));
 	}
 
-	private static <K, V> TableBody<K, V> body(ElementType<K> keys, ElementType<V> values,
+	private static <K, V> Table<K, V> contents(ElementType<K> keys, ElementType<V> values,
 			@Nullable Comparator<? super K> order) {
-		return Layout.<K, V>ofMap(keys, values, PmrTreeMultimap::new).withRepeats().ordered(order);
-	}
-
-	private TreeRange<K, V> tree() {
-		return (TreeRange<K, V>) this.range;
+		return new BTree<>(TableShape.<K, V>ofMap(keys, values, PmrTreeMultimap::new).withRepeats().orderedBy(order));
 	}
 
 	/** Returns the order, or {@code null} if it is the natural one. */
 	public @Nullable Comparator<? super K> comparator() {
-		return tree().comparator();
+		return this.tree.comparator();
 	}
 
 	/** Reads the first entry, or returns {@code null}. */
 	public Map.@Nullable Entry<K, V> firstEntry() {
-		return tree().entryOrNull(tree().first());
+		return this.tree.entryOrNull(this.tree.first());
 	}
 
 	/** Reads the last entry, or returns {@code null}. */
 	public Map.@Nullable Entry<K, V> lastEntry() {
-		return tree().entryOrNull(tree().last());
+		return this.tree.entryOrNull(this.tree.last());
 	}
 
 	/** Removes the first entry, or returns {@code null}. */
 	public Map.@Nullable Entry<K, V> pollFirstEntry() {
-		return tree().pollEntry(tree().first());
+		return this.tree.pollEntry(this.tree.first());
 	}
 
 	/** Removes the last entry, or returns {@code null}. */
 	public Map.@Nullable Entry<K, V> pollLastEntry() {
-		return tree().pollEntry(tree().last());
+		return this.tree.pollEntry(this.tree.last());
 	}
 
 	/** Reads the last entry before a key, or returns {@code null}. */
 	public Map.@Nullable Entry<K, V> lowerEntry(K key) {
-		return tree().entryOrNull(tree().before(key, false));
+		return this.tree.entryOrNull(this.tree.before(key, false));
 	}
 
 	/** Reads the last entry at or before a key, or returns {@code null}. */
 	public Map.@Nullable Entry<K, V> floorEntry(K key) {
-		return tree().entryOrNull(tree().before(key, true));
+		return this.tree.entryOrNull(this.tree.before(key, true));
 	}
 
 	/** Reads the first entry at or after a key, or returns {@code null}. */
 	public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
-		return tree().entryOrNull(tree().after(key, true));
+		return this.tree.entryOrNull(this.tree.after(key, true));
 	}
 
 	/** Reads the first entry after a key, or returns {@code null}. */
 	public Map.@Nullable Entry<K, V> higherEntry(K key) {
-		return tree().entryOrNull(tree().after(key, false));
+		return this.tree.entryOrNull(this.tree.after(key, false));
 	}
 
 	/** Returns a live view of the entries between two bounds. */
 	public Collection<Map.Entry<K, V>> range(K from, boolean fromInclusive, K to, boolean toInclusive) {
-		return new MultimapView<>(tree().between(from, fromInclusive, to, toInclusive));
+		return new MultimapView<>(this.tree.between(from, fromInclusive, to, toInclusive));
 	}
 
 	/** Returns a live view of the entries, last first. */
 	public Collection<Map.Entry<K, V>> descending() {
-		return new MultimapView<>(tree().reversed());
+		return new MultimapView<>(this.tree.reversed());
 	}
 
 }

@@ -3,10 +3,18 @@ package dev.requestarena.container;
 import java.util.Collection;
 import java.util.Comparator;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
-import org.jspecify.annotations.Nullable;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.table.Table;
+import dev.requestarena.container.internal.table.TableShape;
+import dev.requestarena.container.internal.tree.BTree;
+import dev.requestarena.container.internal.view.MultisetView;
+import dev.requestarena.container.internal.view.TreeRange;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A sorted {@link Collection} whose elements may repeat, as C++'s
@@ -16,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the elements
  */
 public final class PmrTreeMultiset<T> extends MultisetView<T> implements PmrContainer<PmrTreeMultiset<T>> {
+
+	private final TreeRange<T, Void> tree;
 
 	/** Creates an empty multiset in natural order, over the default resource. */
 	public PmrTreeMultiset(ElementType<T> type) {
@@ -34,11 +44,13 @@ public final class PmrTreeMultiset<T> extends MultisetView<T> implements PmrCont
 
 	/** Creates an empty multiset, which allocates nothing yet. */
 	public PmrTreeMultiset(ElementType<T> type, @Nullable Comparator<? super T> order, Allocator<Byte> allocator) {
-		this(Body.open(body(type, order), allocator));
+		this(Contents.open(contents(type, order), allocator));
 	}
 
-	private PmrTreeMultiset(TableBody<T, Void> body) {
-		super(new TreeRange<>(body));
+	private PmrTreeMultiset(Table<T, Void> contents) {
+		TreeRange<T, Void> tree = new TreeRange<>(contents);
+		super(tree);
+		this.tree = tree;
 	}
 
 	/** Returns the element type of such multisets in natural order, for nesting them. */
@@ -49,70 +61,66 @@ public final class PmrTreeMultiset<T> extends MultisetView<T> implements PmrCont
 	/** Returns the element type of such multisets, for nesting them. */
 	public static <T> ElementType<PmrTreeMultiset<T>> elementType(ElementType<T> type,
 			@Nullable Comparator<? super T> order) {
-		return new NestedType<>(body(type, order));
+		return Views.typeOf(contents(type, order));
 	}
 
-	private static <T> TableBody<T, Void> body(ElementType<T> type, @Nullable Comparator<? super T> order) {
-		return Layout.<T>ofSet(type, PmrTreeMultiset::new).withRepeats().ordered(order);
-	}
-
-	private TreeRange<T, Void> tree() {
-		return (TreeRange<T, Void>) this.range;
+	private static <T> Table<T, Void> contents(ElementType<T> type, @Nullable Comparator<? super T> order) {
+		return new BTree<>(TableShape.<T>ofSet(type, PmrTreeMultiset::new).withRepeats().orderedBy(order));
 	}
 
 	/** Returns the order, or {@code null} if it is the natural one. */
 	public @Nullable Comparator<? super T> comparator() {
-		return tree().comparator();
+		return this.tree.comparator();
 	}
 
 	/** Reads the first element, or returns {@code null}. */
 	public @Nullable T first() {
-		return tree().keyOrNull(tree().first());
+		return this.tree.keyOrNull(this.tree.first());
 	}
 
 	/** Reads the last element, or returns {@code null}. */
 	public @Nullable T last() {
-		return tree().keyOrNull(tree().last());
+		return this.tree.keyOrNull(this.tree.last());
 	}
 
 	/** Removes the first element, or returns {@code null}. */
 	public @Nullable T pollFirst() {
-		return tree().pollKey(tree().first());
+		return this.tree.pollKey(this.tree.first());
 	}
 
 	/** Removes the last element, or returns {@code null}. */
 	public @Nullable T pollLast() {
-		return tree().pollKey(tree().last());
+		return this.tree.pollKey(this.tree.last());
 	}
 
 	/** Reads the last element before another, or returns {@code null}. */
 	public @Nullable T lower(T element) {
-		return tree().keyOrNull(tree().before(element, false));
+		return this.tree.keyOrNull(this.tree.before(element, false));
 	}
 
 	/** Reads the last element at or before another, or returns {@code null}. */
 	public @Nullable T floor(T element) {
-		return tree().keyOrNull(tree().before(element, true));
+		return this.tree.keyOrNull(this.tree.before(element, true));
 	}
 
 	/** Reads the first element at or after another, or returns {@code null}. */
 	public @Nullable T ceiling(T element) {
-		return tree().keyOrNull(tree().after(element, true));
+		return this.tree.keyOrNull(this.tree.after(element, true));
 	}
 
 	/** Reads the first element after another, or returns {@code null}. */
 	public @Nullable T higher(T element) {
-		return tree().keyOrNull(tree().after(element, false));
+		return this.tree.keyOrNull(this.tree.after(element, false));
 	}
 
 	/** Returns a live view of the elements between two bounds. */
 	public Collection<T> range(T from, boolean fromInclusive, T to, boolean toInclusive) {
-		return new MultisetView<>(tree().between(from, fromInclusive, to, toInclusive));
+		return new MultisetView<>(this.tree.between(from, fromInclusive, to, toInclusive));
 	}
 
 	/** Returns a live view of the elements, last first. */
 	public Collection<T> descending() {
-		return new MultisetView<>(tree().reversed());
+		return new MultisetView<>(this.tree.reversed());
 	}
 
 }

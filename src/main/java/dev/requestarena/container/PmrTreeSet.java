@@ -3,13 +3,21 @@ package dev.requestarena.container;
 import java.util.Comparator;
 import java.util.NavigableSet;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
-import org.jspecify.annotations.Nullable;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.table.Table;
+import dev.requestarena.container.internal.table.TableShape;
+import dev.requestarena.container.internal.tree.BTree;
+import dev.requestarena.container.internal.view.NavigableSetView;
+import dev.requestarena.container.internal.view.TreeRange;
+import dev.requestarena.container.internal.view.Views;
 
 /**
- * A {@link NavigableSet} in a balanced tree, as C++'s {@code std::pmr::set}. See
+ * A {@link NavigableSet} in a B-tree, as C++'s {@code std::pmr::set}. See
  * {@link PmrContainer} for threads and lifetime.
  *
  * @param <T> the type of the elements
@@ -33,11 +41,11 @@ public final class PmrTreeSet<T> extends NavigableSetView<T> implements PmrConta
 
 	/** Creates an empty set, which allocates nothing yet. */
 	public PmrTreeSet(ElementType<T> type, @Nullable Comparator<? super T> order, Allocator<Byte> allocator) {
-		this(Body.open(body(type, order), allocator));
+		this(Contents.open(contents(type, order), allocator));
 	}
 
-	private PmrTreeSet(TableBody<T, Void> body) {
-		super(new TreeRange<>(body));
+	private PmrTreeSet(Table<T, Void> contents) {
+		super(new TreeRange<>(contents));
 	}
 
 	/** Returns the element type of such sets in natural order, for nesting them. */
@@ -48,11 +56,11 @@ public final class PmrTreeSet<T> extends NavigableSetView<T> implements PmrConta
 	/** Returns the element type of such sets, for nesting them. */
 	public static <T> ElementType<PmrTreeSet<T>> elementType(ElementType<T> type,
 			@Nullable Comparator<? super T> order) {
-		return new NestedType<>(body(type, order));
+		return Views.typeOf(contents(type, order));
 	}
 
-	private static <T> TableBody<T, Void> body(ElementType<T> type, @Nullable Comparator<? super T> order) {
-		return Layout.<T>ofSet(type, PmrTreeSet::new).ordered(order);
+	private static <T> Table<T, Void> contents(ElementType<T> type, @Nullable Comparator<? super T> order) {
+		return new BTree<>(TableShape.<T>ofSet(type, PmrTreeSet::new).orderedBy(order));
 	}
 
 }

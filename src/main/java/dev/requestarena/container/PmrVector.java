@@ -6,6 +6,11 @@ import java.util.RandomAccess;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.sequence.Discipline;
+import dev.requestarena.container.internal.sequence.RingSequence;
+import dev.requestarena.container.internal.view.RecordList;
+import dev.requestarena.container.internal.view.Views;
 
 /**
  * A {@link List} in an array, as C++'s {@code std::pmr::vector}. A large one is paged, so
@@ -15,7 +20,9 @@ import dev.requestarena.allocator.PolymorphicAllocator;
  *
  * @param <T> the type of the elements
  */
-public final class PmrVector<T> extends ElementList<T> implements RandomAccess, PmrContainer<PmrVector<T>> {
+public final class PmrVector<T> extends RecordList<T> implements RandomAccess, PmrContainer<PmrVector<T>> {
+
+	private final RingSequence<T> ring;
 
 	/** Creates an empty vector over the default resource. */
 	public PmrVector(ElementType<T> type) {
@@ -24,32 +31,33 @@ public final class PmrVector<T> extends ElementList<T> implements RandomAccess, 
 
 	/** Creates an empty vector, which allocates nothing yet. */
 	public PmrVector(ElementType<T> type, Allocator<Byte> allocator) {
-		this(Body.open(body(type), allocator));
+		this(Contents.open(contents(type), allocator));
 	}
 
-	private PmrVector(SequenceBody<T> body) {
-		super(body);
+	private PmrVector(RingSequence<T> contents) {
+		super(contents);
+		this.ring = contents;
 	}
 
 	/** Returns the element type of such vectors, for nesting them. */
 	public static <T> ElementType<PmrVector<T>> elementType(ElementType<T> type) {
-		return new NestedType<>(body(type));
+		return Views.typeOf(contents(type));
 	}
 
-	private static <T> SequenceBody<T> body(ElementType<T> type) {
-		return new SequenceBody<>(type, PmrVector::new);
+	private static <T> RingSequence<T> contents(ElementType<T> type) {
+		return new RingSequence<>(type, Discipline.LAST, null, PmrVector::new);
 	}
 
 	/** Makes room for so many elements in all, apart from what they own. */
 	public void reserve(int capacity) {
-		this.body.enter();
-		((SequenceBody<T>) this.body).reserve(capacity);
+		this.ring.enter();
+		this.ring.reserve(capacity);
 	}
 
 	/** Returns how many elements there is room for. */
 	public long capacity() {
-		this.body.enter();
-		return ((SequenceBody<T>) this.body).capacity();
+		this.ring.enter();
+		return this.ring.capacity();
 	}
 
 }

@@ -120,6 +120,34 @@ public final class SharedPtr<T> implements Pointer<T>, SharedHandle, AutoCloseab
 		}
 	}
 
+	/**
+	 * Returns another owner of the same value as another type: C++'s
+	 * {@code static_pointer_cast}. Unlike an {@linkplain #alias alias}, it
+	 * {@linkplain #pointsToSame points to the same} and can be written. An empty handle
+	 * gives an empty one.
+	 * @throws ClassCastException if the value is not of that type
+	 */
+	@SuppressWarnings("unchecked")
+	public <U> SharedPtr<U> cast(Class<U> type) {
+		try (SharedPtr<T> copy = copy()) {
+			if (!copy.isEmpty()) {
+				type.cast(copy.get());
+			}
+			return (SharedPtr<U>) copy.move();
+		}
+	}
+
+	/**
+	 * Does what {@link #cast} does or, for a value of another type, returns an empty
+	 * handle: C++'s {@code dynamic_pointer_cast}.
+	 */
+	@SuppressWarnings("unchecked")
+	public <U> SharedPtr<U> castIfInstance(Class<U> type) {
+		try (SharedPtr<T> copy = copy()) {
+			return (!copy.isEmpty() && type.isInstance(copy.get())) ? (SharedPtr<U>) copy.move() : empty();
+		}
+	}
+
 	private static <T, U> Share<U> partOf(Share<T> whole, Function<? super T, ? extends U> part) {
 		return new Share<>(whole.ownership(), (target) -> new Pointer<U>() {
 

@@ -2,6 +2,7 @@ package dev.requestarena.handle;
 
 import java.util.AbstractList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -18,8 +19,8 @@ import dev.requestarena.allocator.Storage;
 /**
  * The one owner of a fixed number of elements in an allocator's memory: C++'s
  * {@code std::unique_ptr<T[]>}. Any thread may use it that may use that memory. It lives
- * until it is closed or moved from, and is then an empty list; after its memory's release
- * it throws {@link IllegalStateException}.
+ * until it is closed or moved from, and is then an empty list. Reaching for an element
+ * then, or any use after its memory's release, throws {@link IllegalStateException}.
  *
  * @param <T> the type of the elements
  */
@@ -84,8 +85,20 @@ public final class UniqueArray<T> extends AbstractList<T> implements RandomAcces
 	}
 
 	private Slots<T> slots(int index) {
+		if (this.slots == null) {
+			throw new IllegalStateException("This array has been closed or moved from");
+		}
 		Objects.checkIndex(index, size());
-		return Objects.requireNonNull(this.slots);
+		return this.slots;
+	}
+
+	/** Sorts stably. If the comparator throws or memory runs out, nothing has changed. */
+	@Override
+	public synchronized void sort(@Nullable Comparator<? super T> order) {
+		if (this.slots != null) {
+			this.slots.sort(order);
+			this.modCount++;
+		}
 	}
 
 	/** Moves the elements to a new handle, and leaves this one empty. */

@@ -1,5 +1,7 @@
 package dev.requestarena.handle;
 
+import java.util.Objects;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,14 @@ public final class WeakPtr<T> implements SharedHandle {
 	/** Returns a new owner of the value, or an empty handle if it has expired. */
 	public SharedPtr<T> lock() {
 		return isExpired() ? SharedPtr.empty() : SharedPtr.retaining(this.share);
+	}
+
+	/**
+	 * Tells whether both point to nothing, or came from copies of one handle, expired or
+	 * not.
+	 */
+	public boolean pointsToSame(WeakPtr<?> other) {
+		return Objects.equals(this.share, other.share);
 	}
 
 	@Override

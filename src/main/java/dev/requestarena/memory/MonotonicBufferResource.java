@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.memory.internal.lifetime.Lifetime;
+import dev.requestarena.memory.internal.reuse.ArenaInternals;
+import dev.requestarena.memory.internal.reuse.FreeRanges;
 
 /**
  * An arena: allocation moves a pointer, deallocation does nothing, and {@link #release()}
@@ -28,6 +30,10 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	 * A block this large gets a chunk of its own size, or it could strand half of one.
 	 */
 	private static final long OWN_CHUNK = MAX_CHUNK / 8;
+
+	static {
+		ArenaInternals.provide(new Internals());
+	}
 
 	/**
 	 * Also the lock for everything but the owner's allocations from the current chunk.
@@ -61,6 +67,9 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	private @Nullable Runnable firstAllocationHook;
 
 	private @Nullable Supplier<String> description;
+
+	/** What containers have given back, which only containers get again. */
+	private @Nullable FreeRanges freeRanges;
 
 	private long allocations;
 
@@ -288,11 +297,13 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	public void share() {
 		synchronized (this.chunks) {
 			checkThread();
-			if (!isShared() && this.end != 0) {
+			boolean isSharedAlready = isShared();
+			if (!isSharedAlready && this.end != 0) {
 				MemorySegment source = (this.currentChunk != null) ? this.currentChunk.source : this.buffer;
 				this.current = this.chunks.lifetimes.bind(source,
 						(this.currentChunk != null) ? this.chunks.upstream : null, true);
 			}
+			this.freeRanges = isSharedAlready ? this.freeRanges : null;
 			this.shared = true;
 			this.owner = null;
 		}
@@ -361,6 +372,7 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 		dropCurrent();
 		this.owner = null;
 		this.bufferOpened = false;
+		this.freeRanges = null;
 		this.nextSize = this.initialSize;
 		this.usedBytes = 0;
 		this.chunks.giveBackAll();
@@ -383,6 +395,32 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	@Override
 	public String toString() {
 		return (this.description != null) ? this.description.get() : this.chunks.describe(this);
+	}
+
+	private static final class Internals extends ArenaInternals {
+
+		@Override
+		public boolean isShared(MonotonicBufferResource arena) {
+			return arena.isShared();
+		}
+
+		@Override
+		public @Nullable MemorySegment reuse(MonotonicBufferResource arena, long bytes) {
+			FreeRanges ranges = arena.freeRanges;
+			return (ranges != null) ? ranges.take(bytes) : null;
+		}
+
+		@Override
+		public void recycle(MonotonicBufferResource arena, MemorySegment range) {
+			FreeRanges ranges = arena.freeRanges;
+			if (ranges == null) {
+				// A race here loses some ranges, and no more.
+				ranges = new FreeRanges(arena.isShared());
+				arena.freeRanges = ranges;
+			}
+			ranges.add(range);
+		}
+
 	}
 
 }

@@ -4,17 +4,17 @@ import java.time.DayOfWeek;
 import java.util.List;
 import java.util.stream.Stream;
 
-import dev.requestarena.memory.AllocationException;
-import dev.requestarena.memory.TestResource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+import dev.requestarena.memory.AllocationException;
+import dev.requestarena.memory.TestResource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 class ElementTypesTest {
 
@@ -61,12 +61,12 @@ class ElementTypesTest {
 
 	@Test
 	void anUnsupportedComponentIsRefusedByName() {
-		record Inner(int id, List<String> tags) {
+		record Inner(int id, Iterable<String> tags) {
 		}
 		record Outer(Inner inner) {
 		}
 		assertThatIllegalArgumentException().isThrownBy(() -> ElementTypes.of(Outer.class))
-			.withMessageContainingAll("Outer.inner", "Inner.tags", "java.util.List");
+			.withMessageContainingAll("Outer.inner", "Inner.tags", "java.lang.Iterable");
 	}
 
 	@Test
@@ -97,8 +97,8 @@ class ElementTypesTest {
 		try (Slots<Names> names = this.allocator.newObject(ElementTypes.of(Names.class), new Names("a", "b"))) {
 			names.set(0, new Names("c", "d"));
 			long blocks = this.resource.outstandingBlocks();
-			assertThatNullPointerException().isThrownBy(() -> names.set(0, new Names(LARGE, null)))
-				.withMessageContaining("Names.last");
+			assertThatIllegalArgumentException().isThrownBy(() -> names.set(0, new Names(LARGE, "\ud800")))
+				.withMessageContaining("surrogate");
 			this.resource.failAllocation(2);
 			assertThatExceptionOfType(AllocationException.class)
 				.isThrownBy(() -> names.set(0, new Names(LARGE, LARGE)));

@@ -8,17 +8,19 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 
-import dev.requestarena.allocator.PolymorphicAllocator;
-import dev.requestarena.memory.AllocationException;
-import dev.requestarena.memory.MemoryResources;
-import dev.requestarena.memory.MonotonicBufferResource;
-import dev.requestarena.memory.TestResource;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.allocator.internal.text.SeededHash;
+import dev.requestarena.memory.AllocationException;
+import dev.requestarena.memory.MemoryResources;
+import dev.requestarena.memory.MonotonicBufferResource;
+import dev.requestarena.memory.TestResource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -119,17 +121,18 @@ class FlatContainersTest {
 
 	@Test
 	void keysThatCollideAsStringsSpreadOverTheSlots() {
-		FlatHash hash = new FlatHash(0x243F6A8885A308D3L, 0x13198A2E03707344L);
+
 		Set<Long> slots = new HashSet<>();
 		for (int i = 0; i < 4096; i++) {
 			byte[] key = Integer.toBinaryString(4096 + i)
 				.replace("0", "Aa")
 				.replace("1", "BB")
 				.getBytes(StandardCharsets.UTF_8);
-			slots.add(hash.of(key, 0, key.length) & 0xFFFF);
+			slots.add(SeededHash.ofBytes(key, 0, key.length, 0x13198A2E03707344L) & 0xFFFF);
 		}
 		assertThat(slots).hasSizeGreaterThan(3900);
-		assertThat(FlatHash.random().of(1, 2)).isNotEqualTo(FlatHash.random().of(1, 2));
+		assertThat(SeededHash.ofWords(1, 2, SeededHash.newSeed()))
+			.isNotEqualTo(SeededHash.ofWords(1, 2, SeededHash.newSeed()));
 	}
 
 	@Test

@@ -17,13 +17,15 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 import com.sun.management.ThreadMXBean;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ByteString;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.internal.view.PrimitiveMap;
 import dev.requestarena.memory.MonotonicBufferResource;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.Test;
 
 import static dev.requestarena.allocator.ElementTypes.DOUBLE;
 import static dev.requestarena.allocator.ElementTypes.INT;

@@ -23,6 +23,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 import dev.requestarena.allocator.DefaultAllocator;
+import dev.requestarena.container.internal.view.MultimapView;
 import dev.requestarena.memory.TestResource;
 
 import static dev.requestarena.allocator.ElementTypes.INT;

@@ -3,7 +3,9 @@ package dev.requestarena.allocator.internal.store;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a store's pages into blocks, and reuses freed ones. The store does any locking.
+ * Cuts a store's pages into blocks, and reuses freed ones. A block is aligned to 8 bytes,
+ * and to 16 if its size is a multiple of that. It takes a lock only while the store has
+ * several owners.
  */
 public final class BlockCutter {
 
@@ -22,33 +24,79 @@ public final class BlockCutter {
 
 	private @Nullable FreeBlocks freeBlocks;
 
+	private volatile boolean shared;
+
 	private long top;
 
 	private long end;
 
-	/** The size of the pages that hold small blocks. */
+	/** The size of the pages that hold many blocks. */
 	private long sharedBytes;
+
+	private long largestElementBlock;
 
 	public BlockCutter(PageTable pages) {
 		this.pages = pages;
 	}
 
-	public long take(long bytes) {
-		if (bytes > FreeBlocks.MAX_BYTES || bytes < 0) {
+	public static BlockCutter of(StoreParts store) {
+		return store.blocks;
+	}
+
+	/** Says whether several threads may rightly allocate at once. */
+	public void setShared(boolean shared) {
+		this.shared = shared;
+	}
+
+	/** Returns the size of the largest block that an element has ever had. */
+	public long largestElementBlock() {
+		return this.largestElementBlock;
+	}
+
+	/** Allocates a block for what an element owns. */
+	public long takeForElement(long bytes) {
+		this.largestElementBlock = Math.max(this.largestElementBlock, bytes);
+		return take(bytes, false);
+	}
+
+	/**
+	 * Allocates a block.
+	 * @param outgrown whether it may be given up for a larger one, and so should go back
+	 * to an arena, for other containers
+	 */
+	public long take(long bytes, boolean outgrown) {
+		if (this.shared) {
+			synchronized (this) {
+				return cut(bytes, false);
+			}
+		}
+		return cut(bytes, outgrown && this.pages.isInArena());
+	}
+
+	private long cut(long bytes, boolean alone) {
+		if (alone || bytes > FreeBlocks.MAX_BYTES || bytes < 0) {
 			return this.pages.add(bytes, true);
 		}
-		this.pages.checkAlive();
 		int sizeClass = FreeBlocks.classOf(bytes);
 		long block = (this.freeBlocks != null) ? this.freeBlocks.take(this.pages, sizeClass) : 0;
 		if (block != 0) {
 			return block;
 		}
+		this.pages.checkAlive();
 		int size = FreeBlocks.bytesOf(sizeClass);
-		if (size > this.end - this.top) {
+		if (size + padding(size) > this.end - this.top) {
 			refill(sizeClass);
+		}
+		if (padding(size) != 0) {
+			freeBlocks().add(this.pages, 0, this.top);
+			this.top += Long.BYTES;
 		}
 		this.top += size;
 		return this.top - size;
+	}
+
+	private long padding(int size) {
+		return this.top & ~size & Long.BYTES;
 	}
 
 	/** Moves on to a larger freed block or, failing that, to a new page. */
@@ -70,15 +118,27 @@ public final class BlockCutter {
 		return Long.highestOneBit(Math.clamp(this.sharedBytes / GROWTH_DIVISOR, doubling, MAX_SHARED_PAGE));
 	}
 
+	/** Frees a block. It does nothing once the memory has ended. */
 	public void giveBack(long block, long bytes) {
+		if (this.shared) {
+			synchronized (this) {
+				free(block, bytes);
+			}
+		}
+		else {
+			free(block, bytes);
+		}
+	}
+
+	private void free(long block, long bytes) {
 		if (!this.pages.isAlive()) {
 			return;
 		}
-		if (bytes <= FreeBlocks.MAX_BYTES) {
-			freeBlocks().add(this.pages, FreeBlocks.classOf(bytes), block);
+		if (bytes > FreeBlocks.MAX_BYTES || this.pages.isAlone(block)) {
+			this.pages.remove(block, bytes);
 		}
 		else {
-			this.pages.remove(block, bytes);
+			freeBlocks().add(this.pages, FreeBlocks.classOf(bytes), block);
 		}
 	}
 

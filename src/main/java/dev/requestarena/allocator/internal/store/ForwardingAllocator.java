@@ -7,4 +7,9 @@ public interface ForwardingAllocator {
 
 	Allocator<?> origin();
 
+	/** Tells whether it would serve such a block itself after all. */
+	default boolean servesItself(long bytes) {
+		return false;
+	}
+
 }

@@ -1,7 +1,5 @@
 package dev.requestarena.allocator.internal.store;
 
-import java.lang.foreign.ValueLayout;
-
 /**
  * The freed blocks of a store, in one list for each size class. A block holds the
  * reference of the next.
@@ -35,13 +33,13 @@ final class FreeBlocks {
 	long take(PageTable pages, int sizeClass) {
 		long block = this.heads[sizeClass];
 		if (block != 0) {
-			this.heads[sizeClass] = pages.page(block).get(ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(block));
+			this.heads[sizeClass] = pages.getLong(block);
 		}
 		return block;
 	}
 
 	void add(PageTable pages, int sizeClass, long block) {
-		pages.page(block).set(ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(block), this.heads[sizeClass]);
+		pages.setLong(block, this.heads[sizeClass]);
 		this.heads[sizeClass] = block;
 	}
 
@@ -49,7 +47,8 @@ final class FreeBlocks {
 	void addRange(PageTable pages, long start, long end) {
 		long block = start;
 		while (block < end) {
-			int sizeClass = classOf(Math.min(end - block, MAX_BYTES));
+			// A word goes by itself where that aligns the rest.
+			int sizeClass = ((block & Long.BYTES) != 0) ? 0 : classOf(Math.min(end - block, MAX_BYTES));
 			if (bytesOf(sizeClass) > end - block) {
 				sizeClass--;
 			}

@@ -12,7 +12,6 @@ import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.allocator.PropagatingAllocator;
 import dev.requestarena.allocator.ScopedAllocatorAdaptor;
 import dev.requestarena.memory.MemoryResource;
-import dev.requestarena.memory.MonotonicBufferResource;
 import dev.requestarena.memory.internal.lifetime.Lifetime;
 import dev.requestarena.memory.internal.reclaim.LateReturns;
 import dev.requestarena.memory.internal.reclaim.Reclaimer;
@@ -50,9 +49,9 @@ final class Lender {
 		};
 	}
 
-	/** Tells whether a block that goes back stays as it is until all of them end. */
-	boolean isArena() {
-		return this.resource instanceof MonotonicBufferResource;
+	/** Tells whether the allocator would not ask its resource for such a block. */
+	boolean servesItself(long bytes) {
+		return this.allocator instanceof ForwardingAllocator forwarding && forwarding.servesItself(bytes);
 	}
 
 	/**
@@ -60,7 +59,7 @@ final class Lender {
 	 * left to its own scope if that can end, as the allocator may never be used again.
 	 */
 	boolean wantsBack(MemorySegment block) {
-		return block.isNative() && ((this.resource != null) ? !isArena() : Lifetime.isEndless(block));
+		return block.isNative() && (this.resource != null || Lifetime.isEndless(block));
 	}
 
 	void takeBackLateReturns() {

@@ -2,6 +2,7 @@ package dev.requestarena.allocator.internal.store;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 
@@ -11,9 +12,9 @@ import dev.requestarena.allocator.Allocator;
 import dev.requestarena.memory.AllocationException;
 
 /**
- * Numbers the pages of one store, and finds them by reference: a page's number above an
- * offset. No address is ever stored, so a wrong or stale reference can only throw or hit
- * a live page of this store. The store does any locking.
+ * Numbers the pages of one store, and reads and writes them by reference: a page's number
+ * above an offset. No address is ever stored, so a wrong or stale reference can only
+ * throw or hit a live page of this store. The store does any locking.
  */
 public final class PageTable {
 
@@ -30,14 +31,16 @@ public final class PageTable {
 	/** Page 0 is empty, so that no reference is 0. */
 	private static final MemorySegment[] NO_SEGMENTS = { MemorySegment.NULL };
 
-	private static final OwnedPages.@Nullable Page[] NO_PAGES = { null };
+	private static final @Nullable Page[] NO_PAGES = { null };
 
-	private final OwnedPages owned;
+	private final PageSource source;
+
+	private final @Nullable PageUsers users;
 
 	private MemorySegment[] segments = NO_SEGMENTS;
 
 	/** What each segment came with; nothing for one that is only borrowed. */
-	private OwnedPages.@Nullable Page[] pages = NO_PAGES;
+	private @Nullable Page[] pages = NO_PAGES;
 
 	/** No entry below this one is vacant. */
 	private int firstVacancy = 1;
@@ -50,11 +53,20 @@ public final class PageTable {
 	private long heldBytes;
 
 	public PageTable(Allocator<?> allocator) {
-		this.owned = new OwnedPages(allocator);
+		this.source = PageSource.of(allocator);
+		this.users = this.source.users;
 	}
 
+	public static PageTable of(StoreParts store) {
+		return store.pages;
+	}
+
+	/**
+	 * Returns the page of a reference. It must not be kept, nor used after a call to a
+	 * user's code: the page may have gone back by then, with its scope still open.
+	 */
 	public MemorySegment page(long at) {
-		this.owned.touch();
+		touch();
 		MemorySegment[] table = this.segments;
 		int index = (int) (at >>> OFFSET_BITS);
 		if (index >= table.length) {
@@ -63,8 +75,95 @@ public final class PageTable {
 		return table[index];
 	}
 
+	private void touch() {
+		if (this.users != null && !this.users.touch()) {
+			throw released();
+		}
+	}
+
 	public static long offset(long at) {
 		return at & MAX_PAGE_BYTES;
+	}
+
+	public byte getByte(long at) {
+		try {
+			return page(at).get(ValueLayout.JAVA_BYTE, offset(at));
+		}
+		catch (IllegalStateException ex) {
+			throw released();
+		}
+	}
+
+	public void setByte(long at, byte value) {
+		try {
+			page(at).set(ValueLayout.JAVA_BYTE, offset(at), value);
+		}
+		catch (IllegalStateException ex) {
+			throw released();
+		}
+	}
+
+	public short getShort(long at) {
+		try {
+			return page(at).get(ValueLayout.JAVA_SHORT_UNALIGNED, offset(at));
+		}
+		catch (IllegalStateException ex) {
+			throw released();
+		}
+	}
+
+	public void setShort(long at, short value) {
+		try {
+			page(at).set(ValueLayout.JAVA_SHORT_UNALIGNED, offset(at), value);
+		}
+		catch (IllegalStateException ex) {
+			throw released();
+		}
+	}
+
+	public int getInt(long at) {
+		try {
+			return page(at).get(ValueLayout.JAVA_INT_UNALIGNED, offset(at));
+		}
+		catch (IllegalStateException ex) {
+			throw released();
+		}
+	}
+
+	public void setInt(long at, int value) {
+		try {
+			page(at).set(ValueLayout.JAVA_INT_UNALIGNED, offset(at), value);
+		}
+		catch (IllegalStateException ex) {
+			throw released();
+		}
+	}
+
+	public long getLong(long at) {
+		try {
+			return page(at).get(ValueLayout.JAVA_LONG_UNALIGNED, offset(at));
+		}
+		catch (IllegalStateException ex) {
+			throw released();
+		}
+	}
+
+	public void setLong(long at, long value) {
+		try {
+			page(at).set(ValueLayout.JAVA_LONG_UNALIGNED, offset(at), value);
+		}
+		catch (IllegalStateException ex) {
+			throw released();
+		}
+	}
+
+	/** Copies bytes within this store or to another. The ranges may overlap. */
+	public void copy(long at, PageTable target, long to, long bytes) {
+		MemorySegment.copy(page(at), offset(at), target.page(to), offset(to), bytes);
+	}
+
+	public void zero(long at, long bytes) {
+		page(at).asSlice(offset(at), bytes).fill((byte) 0);
 	}
 
 	public boolean isAlive() {
@@ -77,8 +176,10 @@ public final class PageTable {
 		}
 	}
 
+	/** Returns the exception for any use once the pages have gone. */
 	public IllegalStateException released() {
-		return this.owned.released();
+		return new IllegalStateException(this.closed ? "This memory has been released: its owner was closed"
+				: "This memory has been released: it came from " + this.source.lender);
 	}
 
 	public MemorySegment.Scope scope() {
@@ -90,18 +191,26 @@ public final class PageTable {
 	}
 
 	/**
-	 * Allocates a page, and returns the reference of its first byte.
-	 * @param alone whether it may be {@linkplain #remove removed}
+	 * Tells whether the pages are an arena's, where taking one and giving it back is
+	 * cheap.
 	 */
-	public long add(long bytes, boolean alone) {
-		checkRoom(bytes);
-		return enter(this.owned.take(bytes, Long.BYTES, alone));
+	public boolean isInArena() {
+		return this.source instanceof ArenaPages;
 	}
 
-	/** Allocates a page of an allocator's elements, which may be removed. */
+	/**
+	 * Allocates a page, and returns the reference of its first byte.
+	 * @param alone whether it is one block, and may be {@linkplain #remove removed}
+	 */
+	long add(long bytes, boolean alone) {
+		checkRoom(bytes);
+		return enter(this.source.take(bytes, alone));
+	}
+
+	/** Allocates a page of an allocator's elements, as one block. */
 	public long addElements(Allocator<?> allocator, long count) {
 		checkRoom(allocator.elementType().byteSize(count));
-		return enter(this.owned.takeElements(allocator, count));
+		return enter(this.source.takeElements(allocator, count));
 	}
 
 	/** Gives references into memory that the store does not own. */
@@ -111,6 +220,7 @@ public final class PageTable {
 
 	private void checkRoom(long bytes) {
 		checkAlive();
+		touch();
 		if (bytes > MAX_PAGE_BYTES || vacancy() == MAX_PAGES) {
 			throw new AllocationException("Cannot add " + bytes + " bytes to a store, which has at most " + MAX_PAGES
 					+ " pages of " + MAX_PAGE_BYTES + " bytes");
@@ -118,18 +228,18 @@ public final class PageTable {
 	}
 
 	@SuppressWarnings("ReferenceEquality")
-	private long enter(OwnedPages.Page page) {
-		if (this.witness == ENDLESS && page.memory.isNative()) {
-			this.witness = page.lenderScope();
+	private long enter(Page page) {
+		if (this.witness == ENDLESS && page.memory().isNative()) {
+			this.witness = page.source().scope();
 		}
-		this.heldBytes += page.memory.byteSize();
-		return enter(page.memory, page);
+		this.heldBytes += page.memory().byteSize();
+		return enter(page.memory(), page);
 	}
 
-	private long enter(MemorySegment memory, OwnedPages.@Nullable Page page) {
+	private long enter(MemorySegment memory, @Nullable Page page) {
 		int index = vacancy();
 		if (index == this.segments.length) {
-			MemorySegment[] larger = Arrays.copyOf(this.segments, 2 * index);
+			MemorySegment[] larger = Arrays.copyOf(this.segments, Math.max(2 * index, 4));
 			Arrays.fill(larger, index, larger.length, MemorySegment.NULL);
 			this.pages = Arrays.copyOf(this.pages, larger.length);
 			// The other owners of a shared store read the table without its lock.
@@ -150,27 +260,40 @@ public final class PageTable {
 		return this.firstVacancy;
 	}
 
-	/** Gives back a page that was added alone. */
-	public void remove(long at, long bytes) {
+	private @Nullable Page pageStartingAt(long at) {
 		int index = (int) (at >>> OFFSET_BITS);
-		OwnedPages.Page page = (index < this.pages.length) ? this.pages[index] : null;
-		if (page == null || offset(at) != 0 || page.memory.byteSize() != bytes) {
+		return (offset(at) == 0 && index < this.pages.length) ? this.pages[index] : null;
+	}
+
+	/** Tells whether a block is a page of its own. */
+	boolean isAlone(long block) {
+		Page page = pageStartingAt(block);
+		return page != null && page.alone();
+	}
+
+	/** Gives back a page that is one block. */
+	void remove(long at, long bytes) {
+		touch();
+		Page page = pageStartingAt(at);
+		if (page == null || !page.alone() || page.memory().byteSize() != bytes) {
 			throw new IllegalArgumentException("The store has no block of " + bytes + " bytes at " + at);
 		}
+		int index = (int) (at >>> OFFSET_BITS);
 		this.segments[index] = MemorySegment.NULL;
 		this.pages[index] = null;
 		this.firstVacancy = Math.min(index, this.firstVacancy);
 		this.heldBytes -= bytes;
-		if (page.lenderScope().equals(this.witness)) {
+		// A test resource ends each block's scope as it comes back.
+		if (!isInArena() && page.source().scope().equals(this.witness)) {
 			this.witness = anyScope();
 		}
-		this.owned.giveBack(page);
+		this.source.giveBack(page);
 	}
 
 	private MemorySegment.Scope anyScope() {
-		for (OwnedPages.Page page : this.pages) {
-			if (page != null && page.memory.isNative()) {
-				return page.lenderScope();
+		for (Page page : this.pages) {
+			if (page != null && page.memory().isNative()) {
+				return page.source().scope();
 			}
 		}
 		return ENDLESS;
@@ -178,12 +301,13 @@ public final class PageTable {
 
 	/** Gives back every page. Closing again does nothing. */
 	public void close() {
+		@Nullable Page[] table = this.pages;
 		this.closed = true;
 		this.segments = NO_SEGMENTS;
 		this.pages = NO_PAGES;
 		this.firstVacancy = 1;
 		this.heldBytes = 0;
-		this.owned.close();
+		this.source.close(table);
 	}
 
 }

@@ -47,6 +47,11 @@ public final class NativeMemory {
 		return segment.reinterpret(arena, null);
 	}
 
+	/** Returns the segment with the memory that follows it, which must have its scope. */
+	public static MemorySegment extend(MemorySegment segment, long bytes) {
+		return segment.reinterpret(bytes);
+	}
+
 	/** Runs the action inside the call that closes the scope, once access has ended. */
 	public static void onClose(MemorySegment.Scope scope, Runnable action) {
 		MemorySegment.NULL.reinterpret(new ScopeCarrier(scope), (ignored) -> action.run());

@@ -1,0 +1,147 @@
+package dev.requestarena.allocator;
+
+import java.lang.invoke.MethodType;
+
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.allocator.internal.derive.RecordField;
+import dev.requestarena.allocator.internal.derive.RecordType;
+
+/**
+ * One component of a stored record. With it, a list or a map reads, writes or sorts by
+ * that component where it lies, and does not build the record:
+ *
+ * <pre>{@code
+ * static final Component<Order, Long> CENTS = Component.of(ORDER, "cents", long.class);
+ *
+ * long total = orders.longStream(CENTS).sum();
+ * orders.sortBy(CENTS);
+ * }</pre>
+ *
+ * A write does not pass through the record's constructor, which checks the value only
+ * when the record is next read. A component is immutable; any thread may use it, for
+ * ever.
+ *
+ * @param <R> the record
+ * @param <V> the component's type, which for a primitive is its wrapper
+ */
+public final class Component<R, V> {
+
+	private final ElementType<R> recordType;
+
+	private final RecordField<V> field;
+
+	/** Whether it is a primitive {@code long}, which is read with no further look. */
+	private final boolean plainLong;
+
+	private final long offset;
+
+	private Component(ElementType<R> recordType, RecordField<V> field) {
+		this.recordType = recordType;
+		this.field = field;
+		this.plainLong = field.type().equals(ElementTypes.LONG) && !field.isNullable();
+		this.offset = field.offset();
+	}
+
+	/**
+	 * Finds a component.
+	 * @param <R> the record
+	 * @param <V> the component's type
+	 * @param recordType the record's element type, as its container has it
+	 * @param name the component's name
+	 * @param type the component's class
+	 * @return the component
+	 * @throws IllegalArgumentException if the record has none of that name and class
+	 */
+	@SuppressWarnings("unchecked")
+	public static <R extends Record, V> Component<R, V> of(ElementType<R> recordType, String name,
+			Class<? super V> type) {
+		if (!(recordType instanceof RecordType<R> stored)) {
+			throw new IllegalArgumentException(recordType + " is not stored as a record");
+		}
+		RecordField<?> field = stored.field(name);
+		if (MethodType.methodType(type).wrap().returnType() != field.type().javaType()) {
+			throw new IllegalArgumentException(
+					field.name() + " is a " + field.type() + ", not a " + type.getSimpleName());
+		}
+		return new Component<>(recordType, (RecordField<V>) field);
+	}
+
+	/** Returns the element type of the record. */
+	public ElementType<R> recordType() {
+		return this.recordType;
+	}
+
+	/** Returns the element type of the component. */
+	public ElementType<V> type() {
+		return this.field.type();
+	}
+
+	/** Tells whether the component can be {@code null}. */
+	public boolean isNullable() {
+		return this.field.isNullable();
+	}
+
+	/** Reads the component from a record's slot. */
+	public @Nullable V read(Store store, long at) {
+		return this.field.read(store, at);
+	}
+
+	/** Replaces the component in a record's slot. If that fails, the old value stays. */
+	public void write(Store store, long at, @Nullable V value) {
+		this.field.replace(store, at, value);
+	}
+
+	/** Reads a whole number, which must not be {@code null}, from a record's slot. */
+	public long readLong(Store store, long at) {
+		return this.plainLong ? store.getLong(at + this.offset) : integral().readLong(store, present(store, at));
+	}
+
+	/** Replaces a whole number in a record's slot. */
+	public void writeLong(Store store, long at, long value) {
+		integral().writeLong(store, at + this.offset, value);
+		this.field.markPresent(store, at);
+	}
+
+	/**
+	 * Reads a floating-point number, which must not be {@code null}, from a record's
+	 * slot.
+	 */
+	public double readDouble(Store store, long at) {
+		return floating().readDouble(store, present(store, at));
+	}
+
+	/** Replaces a floating-point number in a record's slot. */
+	public void writeDouble(Store store, long at, double value) {
+		floating().writeDouble(store, at + this.offset, value);
+		this.field.markPresent(store, at);
+	}
+
+	private long present(Store store, long at) {
+		if (this.field.isNull(store, at)) {
+			throw new NullPointerException(this + " is null");
+		}
+		return at + this.offset;
+	}
+
+	private IntegralType<V> integral() {
+		if (type() instanceof IntegralType<V> integral) {
+			return integral;
+		}
+		throw new UnsupportedOperationException("This method is for whole numbers, but " + this + " is a " + type());
+	}
+
+	private FloatingType<V> floating() {
+		if (type() instanceof FloatingType<V> floating) {
+			return floating;
+		}
+		throw new UnsupportedOperationException(
+				"This method is for floating-point numbers, but " + this + " is a " + type());
+	}
+
+	@Override
+	public String toString() {
+		return this.field.name();
+	}
+
+}

@@ -1,0 +1,189 @@
+package dev.requestarena.allocator.internal.derive;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.allocator.ElementType;
+import dev.requestarena.allocator.Store;
+import dev.requestarena.allocator.internal.text.CollectionHash;
+
+/**
+ * A {@code java.util} collection as a value. Its slot is the reference of a block and a
+ * count. The block has the elements, and then a map of which are {@code null}. It is read
+ * as a copy that cannot be changed, since a change would not reach the element.
+ *
+ * @param <C> the collection
+ * @param <E> its elements
+ */
+public final class CollectionType<C extends Collection<E>, E> extends ElementType<C> {
+
+	private final ElementType<E> elements;
+
+	private CollectionType(Class<?> type, ElementType<E> elements) {
+		super(type, Long.BYTES + Integer.BYTES, Integer.BYTES);
+		this.elements = Objects.requireNonNull(elements, "elements");
+	}
+
+	public static <E> ElementType<List<E>> list(ElementType<E> elements) {
+		return new CollectionType<>(List.class, elements);
+	}
+
+	public static <E> ElementType<Set<E>> set(ElementType<E> elements) {
+		return new CollectionType<>(Set.class, elements);
+	}
+
+	/** Takes any collection, and gives back a list. */
+	static <E> ElementType<Collection<E>> any(ElementType<E> elements) {
+		return new CollectionType<>(Collection.class, elements);
+	}
+
+	private boolean isSet() {
+		return javaType() == Set.class;
+	}
+
+	private long slot(long block, int index) {
+		return block + (long) index * this.elements.byteSize();
+	}
+
+	private NullBit nullBit(int index, int count) {
+		return NullBit.inMap(slot(0, count), index);
+	}
+
+	private long blockBytes(int count) {
+		return (slot(0, count) + Math.ceilDiv(count, Byte.SIZE) + this.elements.byteAlignment() - 1)
+				& -this.elements.byteAlignment();
+	}
+
+	@Override
+	@SuppressWarnings("unchecked")
+	public void construct(Store store, long at, C value) {
+		@Nullable Object[] values = value.toArray();
+		Store inner = store.inner();
+		long block = (values.length > 0) ? inner.allocate(blockBytes(values.length)) : 0;
+		int done = 0;
+		try {
+			for (int nulls = 0; done < values.length; done++) {
+				Object element = values[done];
+				nulls = ((done % Byte.SIZE == 0) ? 0 : nulls) | ((element == null) ? 1 << (done % Byte.SIZE) : 0);
+				inner.setByte(slot(block, values.length) + done / Byte.SIZE, (byte) nulls);
+				if (element != null) {
+					this.elements.construct(inner, slot(block, done), (E) element);
+				}
+			}
+		}
+		catch (RuntimeException | Error ex) {
+			free(inner, block, done, values.length);
+			throw ex;
+		}
+		store.setLong(at, block);
+		store.setInt(at + Long.BYTES, values.length);
+	}
+
+	private void free(Store inner, long block, int constructed, int count) {
+		for (int i = constructed - 1; i >= 0 && !this.elements.isTrivial(); i--) {
+			if (!nullBit(i, count).isSet(inner, block)) {
+				this.elements.destroy(inner, slot(block, i));
+			}
+		}
+		if (count > 0) {
+			inner.free(block, blockBytes(count));
+		}
+	}
+
+	@Override
+	public void destroy(Store store, long at) {
+		int count = store.getInt(at + Long.BYTES);
+		free(store.inner(), store.getLong(at), count, count);
+	}
+
+	@Override
+	public C read(Store store, long at) {
+		return read(store, at, false);
+	}
+
+	@Override
+	public C snapshot(Store store, long at) {
+		return read(store, at, true);
+	}
+
+	@SuppressWarnings("unchecked")
+	private C read(Store store, long at, boolean snapshot) {
+		long block = store.getLong(at);
+		int count = store.getInt(at + Long.BYTES);
+		Store inner = store.inner();
+		List<@Nullable E> values = new ArrayList<>(Math.min(count, 1024));
+		for (int i = 0; i < count; i++) {
+			values.add(nullBit(i, count).isSet(inner, block) ? null : snapshot
+					? this.elements.snapshot(inner, slot(block, i)) : this.elements.read(inner, slot(block, i)));
+		}
+		return (C) (isSet() ? Collections.unmodifiableSet(new LinkedHashSet<>(values))
+				: Collections.unmodifiableList(values));
+	}
+
+	@Override
+	@SuppressWarnings("unchecked")
+	public C defaultValue(Store store) {
+		return (C) (isSet() ? Collections.emptySet() : Collections.emptyList());
+	}
+
+	@Override
+	public boolean endsWithStore() {
+		return this.elements.endsWithStore();
+	}
+
+	@Override
+	public long hash(Object value, long seed) {
+		if (!(value instanceof Collection<?> all)) {
+			return seed;
+		}
+		return isSet()
+				? CollectionHash.inAnyOrder(all, (element) -> CollectionHash.of(this.elements, element, seed), seed)
+				: CollectionHash.inOrder(all, this.elements, seed);
+	}
+
+	@Override
+	public boolean matches(Store store, long at, Object value) {
+		int count = store.getInt(at + Long.BYTES);
+		if (!javaType().isInstance(value) || ((Collection<?>) value).size() != count) {
+			return false;
+		}
+		if (isSet()) {
+			return read(store, at).containsAll((Collection<?>) value);
+		}
+		long block = store.getLong(at);
+		int index = 0;
+		for (Object element : (Collection<?>) value) {
+			boolean isNull = nullBit(index, count).isSet(store.inner(), block);
+			if (isNull ? element != null
+					: element == null || !this.elements.matches(store.inner(), slot(block, index), element)) {
+				return false;
+			}
+			index++;
+		}
+		return true;
+	}
+
+	@Override
+	public boolean equals(@Nullable Object other) {
+		return other instanceof CollectionType<?, ?> that && javaType() == that.javaType()
+				&& this.elements.equals(that.elements);
+	}
+
+	@Override
+	public int hashCode() {
+		return Objects.hash(javaType(), this.elements);
+	}
+
+	@Override
+	public String toString() {
+		return super.toString() + "[" + this.elements + "]";
+	}
+
+}

@@ -1,0 +1,121 @@
+package dev.requestarena.allocator.internal.derive;
+
+import java.util.Objects;
+import java.util.function.Function;
+
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.allocator.ElementType;
+import dev.requestarena.allocator.Store;
+
+/**
+ * A class whose values are stored as those of another element type.
+ *
+ * @param <T> the class
+ * @param <S> the stored form
+ */
+public final class MappedType<T, S> extends ElementType<T> {
+
+	private final ElementType<S> stored;
+
+	private final Function<? super T, ? extends S> to;
+
+	private final Function<? super S, ? extends T> from;
+
+	/**
+	 * Whether values are equal by their {@code equals}, and not by their stored forms.
+	 */
+	private final boolean ownEquality;
+
+	private MappedType(Class<?> type, ElementType<S> stored, Function<? super T, ? extends S> to,
+			Function<? super S, ? extends T> from, boolean ownEquality) {
+		super(type, stored.byteSize(), stored.byteAlignment());
+		this.stored = stored;
+		this.to = Objects.requireNonNull(to, "to");
+		this.from = Objects.requireNonNull(from, "from");
+		this.ownEquality = ownEquality;
+	}
+
+	/** Maps a class that nothing is known of. */
+	public static <T, S> ElementType<T> of(Class<T> type, ElementType<S> stored, Function<? super T, ? extends S> to,
+			Function<? super S, ? extends T> from) {
+		if (type.isPrimitive()) {
+			throw new IllegalArgumentException("Cannot map the primitive " + type + "; map a class");
+		}
+		return new MappedType<>(type, stored, to, from, OwnEquality.isDeclaredBy(type));
+	}
+
+	/** Maps a class whose values are equal exactly when their stored forms are. */
+	static <T, S> ElementType<T> exact(Class<? super T> type, ElementType<S> stored, Function<T, S> to,
+			Function<S, T> from) {
+		return new MappedType<>(type, stored, to, from, false);
+	}
+
+	ElementType<S> stored() {
+		return this.stored;
+	}
+
+	@SuppressWarnings("unchecked")
+	private S storedForm(Object value) {
+		return Objects.requireNonNull(this.to.apply((T) javaType().cast(value)), "A value was mapped to null");
+	}
+
+	@Override
+	public void construct(Store store, long at, T value) {
+		this.stored.construct(store, at, storedForm(value));
+	}
+
+	@Override
+	public T read(Store store, long at) {
+		return this.from.apply(this.stored.read(store, at));
+	}
+
+	@Override
+	public T snapshot(Store store, long at) {
+		return this.from.apply(this.stored.snapshot(store, at));
+	}
+
+	@Override
+	public void destroy(Store store, long at) {
+		this.stored.destroy(store, at);
+	}
+
+	@Override
+	public T defaultValue(Store store) {
+		return this.from.apply(this.stored.defaultValue(store));
+	}
+
+	@Override
+	public boolean isTrivial() {
+		return this.stored.isTrivial();
+	}
+
+	@Override
+	public boolean endsWithStore() {
+		return this.stored.endsWithStore();
+	}
+
+	@Override
+	public long hash(Object value, long seed) {
+		return (this.ownEquality || !javaType().isInstance(value)) ? super.hash(value, seed)
+				: this.stored.hash(storedForm(value), seed);
+	}
+
+	@Override
+	public boolean matches(Store store, long at, Object value) {
+		return this.ownEquality ? super.matches(store, at, value)
+				: javaType().isInstance(value) && this.stored.matches(store, at, storedForm(value));
+	}
+
+	@Override
+	public boolean equals(@Nullable Object other) {
+		return other instanceof MappedType<?, ?> that && javaType() == that.javaType()
+				&& this.stored.equals(that.stored) && this.to.equals(that.to) && this.from.equals(that.from);
+	}
+
+	@Override
+	public int hashCode() {
+		return Objects.hash(javaType(), this.stored);
+	}
+
+}

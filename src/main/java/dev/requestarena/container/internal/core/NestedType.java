@@ -1,0 +1,155 @@
+package dev.requestarena.container.internal.core;
+
+import java.util.Objects;
+import java.util.function.Function;
+
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.allocator.Allocator;
+import dev.requestarena.allocator.ElementType;
+import dev.requestarena.allocator.ElementTypes;
+import dev.requestarena.allocator.Store;
+
+/**
+ * The element type of a container within a container, a record or a handle.
+ *
+ * @param <C> the nested container
+ */
+public final class NestedType<C> extends ElementType<C> {
+
+	/** Only ever asked for its shape. */
+	private final Contents prototype;
+
+	private final Function<Object, Contents> contentsOf;
+
+	/**
+	 * Creates the type.
+	 * @param contentsOf finds the contents behind a public container
+	 */
+	public NestedType(Contents prototype, Function<Object, Contents> contentsOf) {
+		super(prototype.wrap().getClass(), Long.BYTES, Long.BYTES);
+		this.prototype = prototype;
+		this.contentsOf = contentsOf;
+	}
+
+	@Override
+	public void construct(Store store, long at, C value) {
+		Contents source = this.contentsOf.apply(javaType().cast(value));
+		source.enter();
+		Transfers.checkShape(this.prototype, source);
+		boolean scoped = store.allocator().isScoped();
+		if (scoped && source.size == 0) {
+			constructEmpty(store, at);
+			return;
+		}
+		Allocator<Byte> allocator = scoped ? innerAllocator(store)
+				: source.allocator().selectOnContainerCopyConstruction();
+		Contents copy = Transfers.duplicate(source, store.retainFor(allocator), allocator, true);
+		try {
+			store.setLong(at, NestedHeader.create(store, copy));
+		}
+		catch (RuntimeException | Error ex) {
+			copy.close();
+			throw ex;
+		}
+	}
+
+	/** Does what constructing the default value does under a scoped allocator. */
+	void constructEmpty(Store store, long at) {
+		store.setLong(at, NestedHeader.createEmpty(store, this.prototype));
+	}
+
+	private static Allocator<Byte> innerAllocator(Store store) {
+		return store.inner().allocator().rebind(ElementTypes.BYTE);
+	}
+
+	private Contents view(Store store, long at) {
+		return NestedHeader.at(store, store.getLong(at)).open(this.prototype.blank());
+	}
+
+	boolean isViewOf(Store store, long at, Object value) {
+		return javaType().isInstance(value)
+				&& NestedHeader.at(store, store.getLong(at)).isHeaderOf(this.contentsOf.apply(value));
+	}
+
+	@Override
+	public C read(Store store, long at) {
+		return view(store, at).container();
+	}
+
+	@Override
+	public C snapshot(Store store, long at) {
+		Contents view = view(store, at);
+		if (!view.store.isAlive()) {
+			// The element's own arena has ended, which must not keep it in its parent.
+			return this.prototype.blank().container();
+		}
+		return Transfers.copy(view, new SpillingAllocator(view.allocator())).container();
+	}
+
+	/**
+	 * Returns an element that an action then destroys. A large one in an arena is moved
+	 * out, as a copy would cost the budget as much again.
+	 */
+	C takeOut(Store store, long at, Runnable destruction) {
+		Contents view = view(store, at);
+		C taken = (view.pages.isInArena() && view.store.isPlain() && view.store.isAlive()) ? copyIfSmall(view)
+				: snapshot(store, at);
+		if (taken != null) {
+			destruction.run();
+			return taken;
+		}
+		Contents moved = Transfers.move(view, view.allocator());
+		try {
+			destruction.run();
+			return moved.container();
+		}
+		catch (RuntimeException | Error ex) {
+			Transfers.moveAssign(view, moved);
+			throw ex;
+		}
+	}
+
+	private @Nullable C copyIfSmall(Contents view) {
+		SpillingAllocator allocator = new SpillingAllocator(view.allocator());
+		Contents copy = allocator.onHeapOnly(() -> Transfers.copy(view, allocator));
+		return (copy != null) ? copy.container() : null;
+	}
+
+	@Override
+	public long hash(Object value, long seed) {
+		return this.prototype.hashContents(value, seed);
+	}
+
+	@Override
+	public void destroy(Store store, long at) {
+		NestedHeader.at(store, store.getLong(at)).destroy(this.prototype.blank());
+	}
+
+	@Override
+	public C defaultValue(Store store) {
+		return Contents.open(this.prototype.blank(), innerAllocator(store)).container();
+	}
+
+	@Override
+	public boolean endsWithStore() {
+		return this.prototype.endsWithStore();
+	}
+
+	@Override
+	public boolean equals(@Nullable Object other) {
+		return other instanceof NestedType<?> that && javaType() == that.javaType()
+				&& this.prototype.hasShapeOf(that.prototype);
+	}
+
+	@Override
+	public int hashCode() {
+		return Objects.hash(javaType(), this.prototype.shape());
+	}
+
+	@Override
+	public String toString() {
+		return super.toString() + this.prototype.shape();
+	}
+
+}

@@ -1,0 +1,256 @@
+package dev.requestarena.container.internal.hash;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.allocator.IntegralType;
+import dev.requestarena.allocator.internal.store.BlockCutter;
+import dev.requestarena.allocator.internal.text.SeededHash;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.core.Cursor;
+import dev.requestarena.container.internal.core.Unboxed;
+import dev.requestarena.container.internal.table.TableShape;
+
+/**
+ * The table for unique whole-number keys with values of a word or less. The slot is the
+ * entry, so a search misses the cache once. Its first word is the key, widened; the key 0
+ * would look empty, and has a block of its own.
+ *
+ * @param <K> the Java type of the keys
+ * @param <V> the Java type of the values
+ */
+public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
+
+	private static final boolean BIG_ENDIAN = ByteOrder.BIG_ENDIAN.equals(ByteOrder.nativeOrder());
+
+	private final IntegralType<K> keyType;
+
+	private long zeroEntry;
+
+	NumberHashTable(TableShape<K, V> shape) {
+		super(shape, BIG_ENDIAN ? Long.BYTES - shape.keys().type.byteSize() : 0, Long.BYTES,
+				(shape.values() != null) ? 2 * Long.BYTES : Long.BYTES);
+		this.keyType = shape.keys().integral();
+	}
+
+	@Override
+	long hashOf(long key) {
+		return SeededHash.ofLong(key, this.seed);
+	}
+
+	/**
+	 * Returns the key's slot or else the complement of the empty one where it belongs.
+	 */
+	private long probe(long key) {
+		for (long index = hashOf(key) & (this.slots - 1);; index = after(index)) {
+			long slot = slot(index);
+			long word = this.pages.getLong(slot);
+			if (word == key) {
+				return slot;
+			}
+			if (word == 0) {
+				return ~slot;
+			}
+		}
+	}
+
+	@Override
+	public long find(Object key, long bits) {
+		if (key != Unboxed.LONG && bits != Unboxed.OBJECT) {
+			this.keys.binary();
+		}
+		if (key == Unboxed.LONG || this.keyType.javaType().isInstance(key)) {
+			return find(number(key, bits));
+		}
+		enter();
+		return 0;
+	}
+
+	private long number(Object key, long bits) {
+		return (key == Unboxed.LONG) ? bits : this.keyType.unbox(this.keys.box(this.store, key, bits));
+	}
+
+	@Override
+	public long find(long key) {
+		refresh();
+		if (key == 0 || this.slots == 0) {
+			enter();
+			return (key == 0) ? this.zeroEntry : 0;
+		}
+		long slot = probe(key);
+		return (slot > 0) ? slot : 0;
+	}
+
+	@Override
+	public long insert(Object key, long keyBits, Object value, long valueBits) {
+		return insert(number(key, keyBits), value, valueBits);
+	}
+
+	@Override
+	public long insert(long key, Object value, long valueBits) {
+		refresh();
+		if (key == 0 || isFull() || this.size == Integer.MAX_VALUE) {
+			long present = find(key);
+			if (present != 0) {
+				return ~present;
+			}
+			checkSize(this.size + 1);
+			if (key == 0) {
+				return insertZero(value, valueBits);
+			}
+			grow();
+		}
+		long vacancy = ~probe(key);
+		if (vacancy > 0) {
+			fill(vacancy, key, value, valueBits);
+			this.used++;
+			resized(1);
+		}
+		return vacancy;
+	}
+
+	private void fill(long slot, long key, Object value, long valueBits) {
+		this.keyType.checkRange(key);
+		if (this.store.isPlain()) {
+			constructValue(slot, value, valueBits);
+			this.pages.setLong(slot, key);
+		}
+		else {
+			fillThroughAllocator(slot, key, value, valueBits);
+		}
+	}
+
+	private void fillThroughAllocator(long slot, long key, Object value, long valueBits) {
+		try {
+			constructEntry(slot, Unboxed.LONG, key, value, valueBits);
+		}
+		finally {
+			this.pages.setLong(slot, 0);
+		}
+		this.pages.setLong(slot, key);
+	}
+
+	private long insertZero(Object value, long valueBits) {
+		long entry = BlockCutter.of(this.store).take(this.array.stride, false);
+		try {
+			fill(entry, 0, value, valueBits);
+		}
+		catch (RuntimeException | Error ex) {
+			this.store.free(entry, this.array.stride);
+			throw ex;
+		}
+		this.zeroEntry = entry;
+		resized(1);
+		return entry;
+	}
+
+	@Override
+	public int erase(Object key, long bits) {
+		long entry = find(key, bits);
+		if (entry != 0) {
+			eraseEntry(entry);
+		}
+		return (entry != 0) ? 1 : 0;
+	}
+
+	private void eraseEntry(long entry) {
+		long index = hashOf(this.pages.getLong(entry)) & (this.slots - 1);
+		destroyEntry(entry);
+		if (entry == this.zeroEntry) {
+			this.store.free(entry, this.array.stride);
+			this.zeroEntry = 0;
+		}
+		else {
+			while (slot(index) != entry) {
+				index = after(index);
+			}
+			vacate(index);
+		}
+		resized(-1);
+	}
+
+	@Override
+	public Cursor cursor() {
+		enter();
+		return new EntryCursor(this.zeroEntry, new SlotWalk());
+	}
+
+	@Override
+	public Cursor cursor(Object key, long bits) {
+		return new EntryCursor(find(key, bits), null);
+	}
+
+	@Override
+	public void dispose() {
+		destroyEntries(new EntryCursor(this.zeroEntry, new SlotWalk()));
+		if (this.zeroEntry != 0) {
+			this.store.free(this.zeroEntry, this.array.stride);
+		}
+		this.array.dispose(this.store);
+	}
+
+	@Override
+	public Contents blank() {
+		return new NumberHashTable<>(this.shape);
+	}
+
+	@Override
+	protected int stateBytes() {
+		return STATE_BYTES + Long.BYTES;
+	}
+
+	@Override
+	protected void saveState(MemorySegment page, long offset) {
+		super.saveState(page, offset);
+		page.set(ValueLayout.JAVA_LONG_UNALIGNED, offset + STATE_BYTES, this.zeroEntry);
+	}
+
+	@Override
+	protected void loadState(MemorySegment page, long offset) {
+		super.loadState(page, offset);
+		this.zeroEntry = page.get(ValueLayout.JAVA_LONG_UNALIGNED, offset + STATE_BYTES);
+	}
+
+	@Override
+	protected void setState(Contents source) {
+		super.setState(source);
+		this.zeroEntry = ((NumberHashTable<?, ?>) source).zeroEntry;
+	}
+
+	/** Yields one entry, if there is one, and then those of a walk, if there is one. */
+	private final class EntryCursor implements Cursor {
+
+		private final @Nullable SlotWalk walk;
+
+		private long pending;
+
+		private long last;
+
+		EntryCursor(long first, @Nullable SlotWalk walk) {
+			this.pending = first;
+			this.walk = walk;
+		}
+
+		@Override
+		public boolean hasNext() {
+			return this.pending != 0 || (this.walk != null && this.walk.hasNext());
+		}
+
+		@Override
+		public long next() {
+			this.last = (this.pending == 0 && this.walk != null) ? slot(this.walk.next()) : this.pending;
+			this.pending = 0;
+			return this.last;
+		}
+
+		@Override
+		public void remove() {
+			eraseEntry(this.last);
+		}
+
+	}
+
+}

@@ -1,0 +1,231 @@
+package dev.requestarena.container.internal.sequence;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Predicate;
+
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.allocator.internal.sort.Sortable;
+import dev.requestarena.allocator.internal.sort.Sorts;
+import dev.requestarena.allocator.internal.text.CollectionHash;
+import dev.requestarena.container.internal.core.Contents;
+import dev.requestarena.container.internal.core.ElementAccess;
+import dev.requestarena.container.internal.core.Unboxed;
+
+/**
+ * Elements in a row. A position names one of them, or the end: in an array it is the
+ * index, in a linked list the node.
+ *
+ * @param <T> the Java type of the elements
+ */
+public abstract class Sequence<T> extends Contents {
+
+	public final ElementAccess<T> elements;
+
+	Sequence(ElementAccess<T> elements) {
+		this.elements = elements;
+	}
+
+	/** Returns the element's slot. */
+	public abstract long slot(long position);
+
+	/** Inserts an operand before a position, and returns the new element's. */
+	public abstract long insert(long position, Object value, long bits);
+
+	/** Erases elements from a position on, and returns the position after them. */
+	public abstract long erase(long position, long count);
+
+	/** Lends a part of the slots, by index, to a sort. */
+	public abstract void sortSlots(int from, int to, Consumer<Sortable> sort);
+
+	/** Tells whether positions are indexes; otherwise the next three are overridden. */
+	public boolean isIndexed() {
+		return true;
+	}
+
+	public long position(long index) {
+		return index;
+	}
+
+	public long after(long position) {
+		return position + 1;
+	}
+
+	public long before(long position) {
+		return position - 1;
+	}
+
+	public T read(long position) {
+		return this.elements.read(this.store, slot(position));
+	}
+
+	/** Returns an element that an action then erases. */
+	public T takeOut(long position, Runnable erasure) {
+		return this.elements.takeOut(this.store, slot(position), erasure);
+	}
+
+	/** Replaces an element, and returns the old one. */
+	public T exchange(long position, Object value) {
+		return this.elements.exchange(this.store, slot(position), value);
+	}
+
+	public boolean matches(long position, Object value) {
+		return this.elements.type.matches(this.store, slot(position), value);
+	}
+
+	public void replace(long position, Object value, long bits) {
+		this.elements.replace(this.store, slot(position), value, bits);
+	}
+
+	/** Returns what an iterator that is made now passes to {@link #overwrite}. */
+	public long pass() {
+		return 0;
+	}
+
+	/** Replaces an element for an iterator, whose user may hold a view of the old one. */
+	public void overwrite(long position, Object value, long pass) {
+		replace(position, value, Unboxed.OBJECT);
+	}
+
+	void swap(long first, long second) {
+		this.elements.swap(this.store, slot(first), slot(second));
+	}
+
+	public void sort(int from, int to, @Nullable Comparator<? super T> order) {
+		sortSlots(from, to, (row) -> Sorts.byOrder(row, this.elements.type, order));
+	}
+
+	final Sortable sortable(int size, LongUnaryOperator slots) {
+		int expected = this.version;
+		return new Sortable(this.store, this.elements.type.byteSize(), size, slots, () -> enter(expected));
+	}
+
+	public final long readLong(long position) {
+		return this.elements.readLong(this.store, slot(position));
+	}
+
+	public final double readDouble(long position) {
+		return this.elements.floating().readDouble(this.store, slot(position));
+	}
+
+	public final int byteLength(long position) {
+		return this.elements.binary().byteLength(this.store, slot(position));
+	}
+
+	public final int readBytes(long position, byte[] target, int offset) {
+		return this.elements.binary().readBytes(this.store, slot(position), target, offset);
+	}
+
+	/** Enters the contents, and returns the position of an element. */
+	public final long locate(int index) {
+		enter();
+		return position(Objects.checkIndex(index, this.size));
+	}
+
+	/** Enters the contents, and returns the slot of an element. */
+	public long slotAt(int index) {
+		return slot(locate(index));
+	}
+
+	/** Enters the contents, adds an operand at the end, and returns its position. */
+	public long append(Object value, long bits) {
+		enter();
+		return insert(position(this.size), value, bits);
+	}
+
+	@Override
+	public List<?> shape() {
+		return List.of(this.elements.type);
+	}
+
+	@Override
+	public boolean hasShapeOf(Contents other) {
+		return other instanceof Sequence<?> that && this.elements.type.equals(that.elements.type);
+	}
+
+	@Override
+	public long hashContents(Object container, long seed) {
+		return (container instanceof Collection<?> all) ? CollectionHash.inOrder(all, this.elements.type, seed) : seed;
+	}
+
+	@Override
+	public final boolean endsWithStore() {
+		return this.elements.type.endsWithStore();
+	}
+
+	@Override
+	protected final boolean mayNest() {
+		return this.elements.mayNest;
+	}
+
+	@Override
+	protected void copyFrom(Contents source) {
+		Sequence<?> list = (Sequence<?>) source;
+		long position = list.position(0);
+		for (long i = 0; i < list.size; i++) {
+			insert(position(this.size), list.read(position), Unboxed.OBJECT);
+			position = list.after(position);
+		}
+	}
+
+	/** Inserts all that a source passes on or, on failure, nothing. */
+	public final void insertAll(long index, Consumer<Consumer<T>> source) {
+		long oldSize = this.size;
+		try {
+			source.accept((element) -> append(ElementAccess.nonNull(element), Unboxed.OBJECT));
+		}
+		catch (RuntimeException | Error ex) {
+			erase(position(oldSize), this.size - oldSize);
+			throw ex;
+		}
+		if (index < oldSize && oldSize < this.size) {
+			reverse(index, oldSize);
+			reverse(oldSize, this.size);
+			reverse(index, this.size);
+		}
+	}
+
+	private void reverse(long from, long to) {
+		long left = position(from);
+		long right = position(to);
+		for (long pairs = (to - from) / 2; pairs > 0; pairs--) {
+			right = before(right);
+			swap(left, right);
+			left = after(left);
+		}
+	}
+
+	/** Tests every element before it erases any, and returns how many it erased. */
+	public final int eraseIf(int from, int to, Predicate<? super T> filter) {
+		Objects.requireNonNull(filter, "filter");
+		int expected = this.version;
+		BitSet doomed = new BitSet();
+		long position = position(from);
+		for (int i = 0; i < to - from; i++) {
+			doomed.set(i, filter.test(read(position)));
+			enter(expected);
+			position = after(position);
+		}
+		if (doomed.isEmpty()) {
+			return 0;
+		}
+		long kept = position((long) from + doomed.nextSetBit(0));
+		position = kept;
+		for (int i = doomed.nextSetBit(0); i < to - from; i++) {
+			if (!doomed.get(i)) {
+				swap(kept, position);
+				kept = after(kept);
+			}
+			position = after(position);
+		}
+		erase(kept, doomed.cardinality());
+		return doomed.cardinality();
+	}
+
+}

@@ -1,0 +1,34 @@
+package dev.requestarena.memory.internal.reuse;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.memory.MonotonicBufferResource;
+
+/** What containers may know of an arena, and its users may not. The arena provides it. */
+public abstract class ArenaInternals {
+
+	private static @Nullable ArenaInternals instance;
+
+	/** For the arena's class, as it is initialised. */
+	public static void provide(ArenaInternals internals) {
+		instance = (instance != null) ? instance : internals;
+	}
+
+	/** For whoever has an arena in hand. */
+	public static ArenaInternals get() {
+		return Objects.requireNonNull(instance);
+	}
+
+	/** Tells whether the arena's next block would be open to all threads. */
+	public abstract boolean isShared(MonotonicBufferResource arena);
+
+	/** Returns a range that was given back, with any contents, if one fits. */
+	public abstract @Nullable MemorySegment reuse(MonotonicBufferResource arena, long bytes);
+
+	/** Gives back a range that no thread can reach any more. */
+	public abstract void recycle(MonotonicBufferResource arena, MemorySegment range);
+
+}

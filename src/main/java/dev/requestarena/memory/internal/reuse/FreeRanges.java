@@ -1,0 +1,145 @@
+package dev.requestarena.memory.internal.reuse;
+
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.memory.internal.lifetime.Lifetime;
+import dev.requestarena.memory.internal.system.NativeMemory;
+
+/**
+ * Ranges of an arena that containers have given back, for others to take. A range is
+ * split to fit, and neighbours are joined when nothing fits. There is at most one for
+ * each page that is in use between them, so they are listed on the heap. Thread-safe.
+ */
+public final class FreeRanges {
+
+	/** Every range is a multiple of this, and aligned to it. */
+	public static final long GRAIN = 16;
+
+	/** So many of a bin's ranges are tried, where only some of them are large enough. */
+	private static final int TRIES = 4;
+
+	private static final int BINS = 40;
+
+	/** Whether only ranges that every thread may use are wanted. */
+	private final boolean shared;
+
+	/** By the highest bit of the size. */
+	private final List<@Nullable List<MemorySegment>> bins = new ArrayList<>(Collections.nCopies(BINS, null));
+
+	private long filledBins;
+
+	/** One of the ranges, all of which have its scope. */
+	private MemorySegment sample = MemorySegment.NULL;
+
+	private long count;
+
+	private long addedSinceJoin;
+
+	private long bytesSinceJoin;
+
+	public FreeRanges(boolean shared) {
+		this.shared = shared;
+	}
+
+	/** Returns a range of exactly this size, with any contents, if there is one. */
+	public synchronized @Nullable MemorySegment take(long bytes) {
+		if (this.count == 0 || !isUsable(this.sample)) {
+			return null;
+		}
+		MemorySegment range = find(bytes);
+		// Joining sorts all the ranges, so it waits until a good part of them is new.
+		if (range == null && this.bytesSinceJoin >= bytes && this.addedSinceJoin >= this.count / 8) {
+			join();
+			range = find(bytes);
+		}
+		if (range == null || range.byteSize() == bytes) {
+			return range;
+		}
+		file(range.asSlice(bytes));
+		return range.asSlice(0, bytes);
+	}
+
+	/** Keeps a range that nothing can reach any more, if it is of use. */
+	public synchronized void add(MemorySegment range) {
+		if (!isUsable(range) || Lifetime.isShared(range) != this.shared) {
+			return;
+		}
+		if (!range.scope().equals(this.sample.scope())) {
+			removeAll();
+			this.sample = range;
+		}
+		file(range);
+		this.addedSinceJoin++;
+		this.bytesSinceJoin += range.byteSize();
+	}
+
+	private static boolean isUsable(MemorySegment range) {
+		return range.scope().isAlive() && range.isAccessibleBy(Thread.currentThread());
+	}
+
+	private static int binOf(long bytes) {
+		return Math.min(Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes), BINS - 1);
+	}
+
+	private void file(MemorySegment range) {
+		int bin = binOf(range.byteSize());
+		List<MemorySegment> ranges = this.bins.get(bin);
+		if (ranges == null) {
+			ranges = new ArrayList<>();
+			this.bins.set(bin, ranges);
+		}
+		ranges.add(range);
+		this.filledBins |= 1L << bin;
+		this.count++;
+	}
+
+	private @Nullable MemorySegment find(long bytes) {
+		for (long left = this.filledBins & (-1L << binOf(bytes)); left != 0; left &= left - 1) {
+			int bin = Long.numberOfTrailingZeros(left);
+			List<MemorySegment> ranges = Objects.requireNonNull(this.bins.get(bin));
+			for (int i = ranges.size() - 1; i >= Math.max(ranges.size() - TRIES, 0); i--) {
+				if (ranges.get(i).byteSize() >= bytes) {
+					this.filledBins ^= (ranges.size() == 1) ? 1L << bin : 0;
+					this.count--;
+					return ranges.remove(i);
+				}
+			}
+		}
+		return null;
+	}
+
+	private void join() {
+		List<MemorySegment> ranges = removeAll();
+		ranges.sort(Comparator.comparingLong(MemorySegment::address));
+		for (int next = 0; next < ranges.size();) {
+			MemorySegment first = ranges.get(next++);
+			long bytes = first.byteSize();
+			while (next < ranges.size() && ranges.get(next).address() == first.address() + bytes) {
+				bytes += ranges.get(next++).byteSize();
+			}
+			file(NativeMemory.extend(first, bytes));
+		}
+	}
+
+	private List<MemorySegment> removeAll() {
+		List<MemorySegment> all = new ArrayList<>();
+		for (long left = this.filledBins; left != 0; left &= left - 1) {
+			List<MemorySegment> ranges = Objects.requireNonNull(this.bins.get(Long.numberOfTrailingZeros(left)));
+			all.addAll(ranges);
+			ranges.clear();
+		}
+		this.filledBins = 0;
+		this.count = 0;
+		this.addedSinceJoin = 0;
+		this.bytesSinceJoin = 0;
+		return all;
+	}
+
+}
