@@ -4,6 +4,7 @@ import java.lang.invoke.MethodType;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.allocator.internal.derive.ComponentParts;
 import dev.requestarena.allocator.internal.derive.RecordField;
 import dev.requestarena.allocator.internal.derive.RecordType;
 
@@ -25,21 +26,19 @@ import dev.requestarena.allocator.internal.derive.RecordType;
  * @param <R> the record
  * @param <V> the component's type, which for a primitive is its wrapper
  */
-public final class Component<R, V> {
+public final class Component<R, V> extends ComponentParts {
 
 	private final ElementType<R> recordType;
 
 	private final RecordField<V> field;
 
-	/** Whether it is a primitive {@code long}, which is read with no further look. */
-	private final boolean plainLong;
-
 	private final long offset;
 
 	private Component(ElementType<R> recordType, RecordField<V> field) {
+		super(field);
 		this.recordType = recordType;
 		this.field = field;
-		this.plainLong = field.type().equals(ElementTypes.LONG) && !field.isNullable();
+
 		this.offset = field.offset();
 	}
 
@@ -94,7 +93,8 @@ public final class Component<R, V> {
 
 	/** Reads a whole number, which must not be {@code null}, from a record's slot. */
 	public long readLong(Store store, long at) {
-		return this.plainLong ? store.getLong(at + this.offset) : integral().readLong(store, present(store, at));
+		return (longOffset(this) >= 0) ? store.getLong(at + this.offset)
+				: integral().readLong(store, present(store, at));
 	}
 
 	/** Replaces a whole number in a record's slot. */

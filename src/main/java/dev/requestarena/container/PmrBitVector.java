@@ -80,7 +80,7 @@ public final class PmrBitVector extends ListView<Boolean> implements RandomAcces
 		int size = size();
 		int count = 0;
 		for (long index = 0; index < size; index += Long.SIZE) {
-			count += Long.bitCount(this.bits.wordAt(index));
+			count += Long.bitCount(this.bits.wordWith(index));
 		}
 		return count;
 	}
@@ -92,7 +92,7 @@ public final class PmrBitVector extends ListView<Boolean> implements RandomAcces
 			throw new IndexOutOfBoundsException(from);
 		}
 		for (long index = from; index < size; index = (index | (Long.SIZE - 1)) + 1) {
-			long word = this.bits.wordAt(index) >>> index;
+			long word = this.bits.wordWith(index) >>> index;
 			if (word != 0) {
 				return (int) index + Long.numberOfTrailingZeros(word);
 			}

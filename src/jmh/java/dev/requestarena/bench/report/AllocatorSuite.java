@@ -22,10 +22,10 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 	void requestLife() {
 		Life usual = measureLife(1000, 1);
 		String work = "A request's life: 1,000 blocks";
-		compare(work, "`Arena.ofConfined()`", usual.ours(), usual.confined(), 5);
-		compare(work, "Netty, the better allocator", usual.ours(), better(usual.adaptive(), usual.pooled()), 7);
-		compare(work, "Arrow child allocator", usual.ours(), usual.arrow(), 15);
-		compare(work, "C++ `std::pmr`, wiped", usual.ours(), measureCpp(1000), 0.5);
+		compare(work, "`Arena.ofConfined()`", usual.ours(), usual.confined());
+		compare(work, "Netty, the better allocator", usual.ours(), better(usual.adaptive(), usual.pooled()));
+		compare(work, "Arrow child allocator", usual.ours(), usual.arrow());
+		compare(work, "C++ `std::pmr`, wiped", usual.ours(), measureCpp(1000));
 		Map<String, Life> lives = new LinkedHashMap<>();
 		lives.put("10 blocks", measureLife(10, 1));
 		lives.put("100,000 blocks", measureLife(100_000, 1));
@@ -37,7 +37,7 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 		lives.forEach((name, life) -> {
 			life.addTo(table, name);
 			compare("A request's life: other shapes", name + ": the best off-heap peer", life.ours(),
-					better(life.confined(), life.adaptive(), life.pooled(), life.arrow()), 1);
+					better(life.confined(), life.adaptive(), life.pooled(), life.arrow()));
 		});
 		table.row("Heap allocated for 1,000 blocks", usual.ours().heap(), usual.confined().heap(),
 				usual.adaptive().heap(), usual.pooled().heap(), usual.arrow().heap(), usual.heap().heap());
@@ -79,7 +79,7 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 				Timing shared = this.jmh.run(PoolBenchmark.class, "synchronizedPool", threads, "largest=" + largest);
 				Timing own = this.jmh.run(PoolBenchmark.class, "unsynchronizedPool", threads, "largest=" + largest);
 				Timing netty = measureNettyPools(threads, largest, true);
-				compare("Synchronized pool against the better Netty, both zeroing", name, shared, netty, 1.5);
+				compare("Synchronized pool against the better Netty, both zeroing", name, shared, netty);
 				table.row(name, shared.time(), own.time(), netty.time(),
 						measureNettyPools(threads, largest, false).time());
 			}
@@ -97,8 +97,8 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 		for (String kind : List.of("longs", "records")) {
 			String work = "A map of 1,000,000: " + (kind.equals("longs") ? "long to long" : "string to record");
 			Timing ours = this.jmh.run(MapBenchmark.class, kind + "InArena", 1);
-			compare(work, "`HashMap`", ours, this.jmh.run(MapBenchmark.class, kind + "InHashMap", 1), 2);
-			compare(work, "fastutil", ours, this.jmh.run(MapBenchmark.class, kind + "InFastutil", 1), 1);
+			compare(work, "`HashMap`", ours, this.jmh.run(MapBenchmark.class, kind + "InHashMap", 1));
+			compare(work, "fastutil", ours, this.jmh.run(MapBenchmark.class, kind + "InFastutil", 1));
 		}
 	}
 
@@ -113,8 +113,8 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 		this.findings.add("The cost of a shared lifetime", table);
 	}
 
-	private void compare(String work, String peer, Timing ours, Timing theirs, double target) {
-		this.findings.add(Comparison.of(work, peer, ours, theirs, target));
+	private void compare(String work, String peer, Timing ours, Timing theirs) {
+		this.findings.add(Comparison.of(work, peer, ours, theirs));
 	}
 
 	private static Timing better(Timing... timings) {

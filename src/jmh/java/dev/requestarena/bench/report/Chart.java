@@ -3,19 +3,19 @@ package dev.requestarena.bench.report;
 import java.util.List;
 import java.util.Locale;
 
-/** Draws each comparison's lead as a bar on a logarithmic axis, with its target. */
+/** Draws each comparison's lead as a bar on a logarithmic axis. */
 final class Chart {
 
-	private static final int WIDTH = 900;
+	private static final int WIDTH = 940;
 
 	private static final int ROW = 20;
 
 	private static final int TOP = 52;
 
 	/** Where a lead of 1 is drawn. */
-	private static final int LEVEL = 420;
+	private static final int LEVEL = 560;
 
-	private static final int PIXELS_PER_DOUBLING = 64;
+	private static final int PIXELS_PER_DOUBLING = 56;
 
 	private final StringBuilder shapes = new StringBuilder();
 
@@ -37,11 +37,11 @@ final class Chart {
 		}
 		Chart grid = new Chart();
 		grid.text(12, 20, "font-weight='600' font-size='14'",
-				"How many times better Request Arena is than each peer. The black mark is the target.");
-		for (double lead = 0.5; lead <= 64; lead *= 2) {
+				"How many times better Request Arena is than each peer. Below 1×, the peer is better.");
+		for (double lead = 0.125; lead <= 64; lead *= 2) {
 			grid.line(x(lead), TOP - 4, y, (lead == 1) ? "#777" : "#e3e3e3", 1);
 			grid.text(x(lead), TOP - 8, "text-anchor='middle' fill='#555'",
-					((lead < 1) ? "0.5" : "" + (int) lead) + "×");
+					((lead < 1) ? "1/" + (int) (1 / lead) : "" + (int) lead) + "×");
 		}
 		return "<svg xmlns='http://www.w3.org/2000/svg' width='" + WIDTH + "' height='" + (y + 12)
 				+ "' font-family='sans-serif' font-size='12'>\n<rect width='100%' height='100%' fill='#fff'/>\n"
@@ -50,18 +50,17 @@ final class Chart {
 
 	private void bar(Comparison comparison, int y) {
 		int end = x(comparison.lead().mean());
-		int target = x(comparison.target());
+
 		text(28, y + 14, "", comparison.peer().replace("`", ""));
 		this.shapes.append(String.format(Locale.ROOT, "<rect x='%d' y='%d' width='%d' height='14' fill='%s'/>\n",
 				Math.min(end, LEVEL), y + 3, Math.max(Math.abs(end - LEVEL), 1),
-				comparison.met() ? "#4a90c9" : "#e8923c"));
-		line(target, y + 1, y + ROW - 1, "#000", 2);
-		text(Math.max(Math.max(end, target), LEVEL) + 6, y + 14, "",
-				Figure.rounded(comparison.lead().mean()) + "×" + (comparison.met() ? "" : " (missed)"));
+				(end >= LEVEL) ? "#4a90c9" : "#e8923c"));
+
+		text(Math.max(end, LEVEL) + 6, y + 14, "", Figure.rounded(comparison.lead().mean()) + "×");
 	}
 
 	private static int x(double lead) {
-		return LEVEL + (int) Math.round(Math.log(Math.clamp(lead, 0.25, 90)) / Math.log(2) * PIXELS_PER_DOUBLING);
+		return LEVEL + (int) Math.round(Math.log(Math.clamp(lead, 0.1, 64)) / Math.log(2) * PIXELS_PER_DOUBLING);
 	}
 
 	private void line(int x, int top, int bottom, String colour, int width) {

@@ -22,6 +22,12 @@ record Figure(double mean, double error) {
 		return of(new ListStatistics(samples.stream().mapToDouble(Double::doubleValue).toArray()));
 	}
 
+	static Figure geometricMean(List<Figure> figures) {
+		double mean = Math.exp(figures.stream().mapToDouble((each) -> Math.log(each.mean)).average().orElseThrow());
+		double variance = figures.stream().mapToDouble((each) -> Math.pow(each.error / each.mean, 2)).sum();
+		return new Figure(mean, mean * Math.sqrt(variance) / figures.size());
+	}
+
 	Figure dividedBy(Figure other) {
 		double ratio = this.mean / other.mean;
 		return new Figure(ratio, ratio * Math.hypot(this.error / this.mean, other.error / other.mean));

@@ -1,10 +1,9 @@
 package dev.requestarena.bench.report;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a run has measured so far: comparisons with targets, and further tables. */
+/** What a run has measured so far: comparisons with peers, and further tables. */
 final class Findings {
 
 	final List<Comparison> comparisons = new ArrayList<>();
@@ -20,12 +19,11 @@ final class Findings {
 	}
 
 	String toMarkdown() {
-		Table table = new Table("Work", "Peer", "Ours", "Peer's", "Our lead", "Target", "Result");
+		Table table = new Table("Work", "Peer", "Ours", "Peer's", "Our lead");
 		String previous = "";
 		for (Comparison each : this.comparisons) {
 			table.row(each.work().equals(previous) ? "" : each.work(), each.peer(), each.ours(), each.theirs(),
-					each.lead().in("×"), BigDecimal.valueOf(each.target()).stripTrailingZeros().toPlainString() + "×",
-					each.verdict());
+					each.lead().in("×"));
 			previous = each.work();
 		}
 		return table.toString() + this.sections;

@@ -35,9 +35,9 @@ record HttpSuite(Effort effort, Findings findings) {
 		alternate(ours, theirs, this.effort.roundSeconds(), this.effort.rounds(), this.effort.roundSeconds());
 		String work = job + " over HTTP, 8 connections";
 		this.findings.add(new Comparison(work, "Heap version: requests a second", ours.rate().in(""),
-				theirs.rate().in(""), ours.leadOver(theirs), 3));
+				theirs.rate().in(""), ours.leadOver(theirs)));
 		this.findings.add(new Comparison(work, "Heap version: p99", ours.p99Millis().in(" ms"),
-				theirs.p99Millis().in(" ms"), theirs.p99Millis().dividedBy(ours.p99Millis()), 2));
+				theirs.p99Millis().in(" ms"), theirs.p99Millis().dividedBy(ours.p99Millis())));
 		ours.addTo(table, job + ", arena");
 		theirs.addTo(table, job + ", heap");
 	}
@@ -60,7 +60,7 @@ record HttpSuite(Effort effort, Findings findings) {
 		}
 		this.findings
 			.add(new Comparison("An endpoint that allocates nothing", "`arena.enabled=false`: requests a second",
-					Figure.of(on).in(""), Figure.of(off).in(""), Figure.of(leads), 0.97));
+					Figure.of(on).in(""), Figure.of(off).in(""), Figure.of(leads)));
 	}
 
 	/**

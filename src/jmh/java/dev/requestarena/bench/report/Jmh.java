@@ -18,6 +18,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs one benchmark method at a time, all with the same heap and collector. */
 record Jmh(Effort effort) {
 
+	static final List<String> JVM_OPTIONS = List.of("--enable-native-access=ALL-UNNAMED", "-Xms1g", "-Xmx2g",
+			"-XX:+UseG1GC", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages");
+
 	/** Settings are JMH parameters as {@code name=value}. */
 	Timing run(Class<?> benchmark, String method, int threads, String... settings) {
 		RunResult result = execute(benchmark, method, threads, settings);
@@ -46,8 +49,7 @@ record Jmh(Effort effort) {
 			.warmupTime(length)
 			.measurementIterations(this.effort.iterations())
 			.measurementTime(length)
-			.jvmArgs("--enable-native-access=ALL-UNNAMED", "-Xms1g", "-Xmx2g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch",
-					"-XX:+UseTransparentHugePages")
+			.jvmArgs(JVM_OPTIONS.toArray(String[]::new))
 			.addProfiler(GCProfiler.class)
 			.shouldFailOnError(true)
 			.verbosity(VerboseMode.SILENT);

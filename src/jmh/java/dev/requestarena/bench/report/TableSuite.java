@@ -20,9 +20,9 @@ record TableSuite(Jmh jmh, Findings findings) {
 			Timing ours = run.apply("arena");
 			Timing records = run.apply("fastCsv");
 			String work = "Aggregate 11 MB, " + name;
-			this.findings.add(Comparison.of(work, "FastCSV records, heap map", ours, records, 4));
-			this.findings.add(Comparison.of(work, "FastCSV callback, heap map", ours, run.apply("fastCsvCallback"), 4));
-			this.findings.add(Comparison.of(work, "DuckDB, one thread", ours, run.apply("duckDb"), 2));
+			this.findings.add(Comparison.of(work, "FastCSV records, heap map", ours, records));
+			this.findings.add(Comparison.of(work, "FastCSV callback, heap map", ours, run.apply("fastCsvCallback")));
+			this.findings.add(Comparison.of(work, "DuckDB, one thread", ours, run.apply("duckDb")));
 			Timing flat = run.apply("overHeapArrays");
 			table.row(name, ours.time(), ours.heap(), flat.time(), flat.heap(), records.time(), records.heap());
 		}
@@ -31,7 +31,7 @@ record TableSuite(Jmh jmh, Findings findings) {
 
 	void sort() {
 		this.findings.add(Comparison.of("Sort 11 MB", "FastCSV, `List.sort`",
-				this.jmh.run(SortBenchmark.class, "arena", 1), this.jmh.run(SortBenchmark.class, "fastCsv", 1), 3));
+				this.jmh.run(SortBenchmark.class, "arena", 1), this.jmh.run(SortBenchmark.class, "fastCsv", 1)));
 	}
 
 	void growth() {

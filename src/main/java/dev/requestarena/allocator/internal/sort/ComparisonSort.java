@@ -47,24 +47,23 @@ final class ComparisonSort<E extends @Nullable Object> {
 
 	/** Sorts by what a function reads from each slot. */
 	static <E extends @Nullable Object> void sort(Sortable row, LongFunction<E> reader, Comparator<? super E> order) {
-		try (Numbers sources = Numbers.scratch(row.store(), ElementTypes.INT, row.size())) {
+		try (Numbers places = Numbers.scratch(row.store(), ElementTypes.INT, row.size())) {
 			ComparisonSort<E> sort = new ComparisonSort<>(row, reader, order);
 			if (row.size() == sort.run) {
-				sort.sortRuns(sources);
+				sort.sortRuns((place, index) -> places.set(index, place));
 			}
 			else {
 				try (Numbers inRuns = Numbers.scratch(row.store(), ElementTypes.CHAR, row.size())) {
-					sort.sortRuns(inRuns);
-					sort.mergeRuns(inRuns, sources);
+					sort.sortRuns(inRuns::set);
+					sort.mergeRuns(inRuns, places);
 				}
 			}
 			row.check().run();
-			row.permute(sources);
+			Permutation.apply(row, places);
 		}
 	}
 
-	/** Leaves each run's order, as indexes within the run. */
-	private void sortRuns(Numbers inRuns) {
+	private void sortRuns(RunOrder result) {
 		int[] sorted = new int[this.run];
 		int[] spare = new int[this.run];
 		for (long start = 0; start < this.row.size(); start += this.run) {
@@ -77,7 +76,7 @@ final class ComparisonSort<E extends @Nullable Object> {
 			mergeSort(spare, sorted, 0, count);
 			this.row.check().run();
 			for (int i = 0; i < count; i++) {
-				inRuns.set(start + i, sorted[i]);
+				result.put(start + i, sorted[i]);
 			}
 		}
 	}
@@ -126,7 +125,7 @@ final class ComparisonSort<E extends @Nullable Object> {
 	}
 
 	/** Plays a tournament among the heads, in which each node keeps its loser. */
-	private void mergeRuns(Numbers inRuns, Numbers sources) {
+	private void mergeRuns(Numbers inRuns, Numbers places) {
 		int runs = Math.ceilDiv(this.row.size(), this.run);
 		int[] taken = new int[runs];
 		int[] heads = new int[runs];
@@ -136,7 +135,7 @@ final class ComparisonSort<E extends @Nullable Object> {
 		}
 		int winner = play(1, losers, heads);
 		for (int place = 0; place < this.row.size(); place++) {
-			sources.set(place, heads[winner]);
+			places.set(heads[winner], place);
 			heads[winner] = advance(winner, taken, inRuns);
 			for (int node = (winner + runs) >>> 1; node > 0; node >>>= 1) {
 				int loser = losers[node];
@@ -175,6 +174,16 @@ final class ComparisonSort<E extends @Nullable Object> {
 			return (heads[one] < 0) ? 0 : 1;
 		}
 		return (int) (((long) compare(one, other) + ((one - other) >> 31)) >>> 63);
+	}
+
+	/**
+	 * Takes each place of the row, with the index in its run of the element that goes
+	 * there.
+	 */
+	private interface RunOrder {
+
+		void put(long place, long index);
+
 	}
 
 }

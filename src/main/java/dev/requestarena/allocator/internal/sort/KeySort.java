@@ -32,7 +32,22 @@ final class KeySort {
 				words.set(index, index);
 			}
 			new KeySort(words, row.size(), (index) -> keyOfSlot.applyAsLong(row.slot(index))).order(0, row.size());
-			row.permute(words);
+			invert(words, row.size());
+			Permutation.apply(row, words);
+		}
+	}
+
+	/**
+	 * Turns each place's index into each index's place, by way of the words' upper
+	 * halves.
+	 */
+	private static void invert(Numbers words, int size) {
+		for (long place = 0; place < size; place++) {
+			long index = (int) words.get(place);
+			words.set(index, words.get(index) | (place << Integer.SIZE));
+		}
+		for (long index = 0; index < size; index++) {
+			words.set(index, words.get(index) >>> Integer.SIZE);
 		}
 	}
 

@@ -86,9 +86,15 @@ public final class Numbers implements AutoCloseable {
 		return this.type == ElementTypes.LONG;
 	}
 
+	@SuppressWarnings("ReferenceEquality")
+	private boolean isInt() {
+		return this.type == ElementTypes.INT;
+	}
+
 	public long get(long index) {
 		long at = this.array.slot(this.pages, physical(index));
-		return (isLong() ? this.pages.getLong(at) : key(this.type, this.store, at)) ^ this.flip;
+		return (isLong() ? this.pages.getLong(at) : isInt() ? this.pages.getInt(at) : key(this.type, this.store, at))
+				^ this.flip;
 	}
 
 	public void set(long index, long key) {

@@ -11,7 +11,7 @@ import dev.requestarena.allocator.internal.array.PagedArray;
 public final class RadixSort {
 
 	/** The two arrays then fit the second cache many times over. */
-	private static final int SMALL = 4096;
+	static final int SMALL = 4096;
 
 	private static final int SPLIT_BITS = 8;
 

@@ -162,6 +162,25 @@ public final class PageTable {
 		MemorySegment.copy(page(at), offset(at), target.page(to), offset(to), bytes);
 	}
 
+	/** Exchanges two ranges that do not overlap. */
+	public void swap(long first, long second, int bytes) {
+		MemorySegment one = page(first);
+		MemorySegment other = page(second);
+		long at = offset(first);
+		long to = offset(second);
+		long done = 0;
+		for (; done + Long.BYTES <= bytes; done += Long.BYTES) {
+			long word = one.get(ValueLayout.JAVA_LONG_UNALIGNED, at + done);
+			one.set(ValueLayout.JAVA_LONG_UNALIGNED, at + done, other.get(ValueLayout.JAVA_LONG_UNALIGNED, to + done));
+			other.set(ValueLayout.JAVA_LONG_UNALIGNED, to + done, word);
+		}
+		for (; done < bytes; done++) {
+			byte part = one.get(ValueLayout.JAVA_BYTE, at + done);
+			one.set(ValueLayout.JAVA_BYTE, at + done, other.get(ValueLayout.JAVA_BYTE, to + done));
+			other.set(ValueLayout.JAVA_BYTE, to + done, part);
+		}
+	}
+
 	public void zero(long at, long bytes) {
 		page(at).asSlice(offset(at), bytes).fill((byte) 0);
 	}

@@ -6,7 +6,6 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 import dev.requestarena.allocator.Store;
-import dev.requestarena.allocator.internal.store.PageTable;
 
 /**
  * Reads text and bytes eight at a time. A word has its first byte lowest, and zeros past
@@ -77,17 +76,16 @@ public final class PackedBytes {
 				| ((long) text.charAt(Math.min(from + 6, last)) << 48);
 	}
 
-	public static long get(Store store, long at) {
-		long word = store.getLong(at);
+	public static long inMemoryOrder(long word) {
 		return BIG_ENDIAN ? Long.reverseBytes(word) : word;
 	}
 
-	public static void set(Store store, long at, long word) {
-		set(PageTable.of(store), at, word);
+	public static long get(Store store, long at) {
+		return inMemoryOrder(store.getLong(at));
 	}
 
-	public static void set(PageTable pages, long at, long word) {
-		pages.setLong(at, BIG_ENDIAN ? Long.reverseBytes(word) : word);
+	public static void set(Store store, long at, long word) {
+		store.setLong(at, inMemoryOrder(word));
 	}
 
 }

@@ -166,7 +166,7 @@ public abstract class Contents implements IntSupplier {
 		}
 	}
 
-	public final void changed() {
+	public void changed() {
 		this.version++;
 		if (this.header != null) {
 			this.header.save(this);
@@ -187,6 +187,10 @@ public abstract class Contents implements IntSupplier {
 		if (this.header != null) {
 			this.header.saveSize(this);
 		}
+	}
+
+	public final boolean isOutermost() {
+		return this.header == null;
 	}
 
 	public final int count() {

@@ -257,20 +257,6 @@ public final class ElementAccess<T> {
 				: this.type.compareSlots(store, first, second);
 	}
 
-	public void swap(Store store, long first, long second) {
-		int done = 0;
-		for (; done + Long.BYTES <= this.type.byteSize(); done += Long.BYTES) {
-			long word = store.getLong(first + done);
-			store.setLong(first + done, store.getLong(second + done));
-			store.setLong(second + done, word);
-		}
-		for (; done < this.type.byteSize(); done++) {
-			byte one = store.getByte(first + done);
-			store.setByte(first + done, store.getByte(second + done));
-			store.setByte(second + done, one);
-		}
-	}
-
 	@SuppressWarnings("ReferenceEquality")
 	public void checkHas(Component<T, ?> component) {
 		if (component.recordType() != this.type && !component.recordType().equals(this.type)) {

@@ -36,23 +36,23 @@ public final class BitSequence extends Sequence<Boolean> {
 		return this.array.slot(this.pages, index / Long.SIZE);
 	}
 
-	public long wordAt(long index) {
+	public long wordWith(long index) {
 		return this.store.getLong(slot(index));
 	}
 
 	public boolean get(long index) {
-		return (wordAt(index) & (1L << index)) != 0;
+		return (wordWith(index) & (1L << index)) != 0;
 	}
 
 	public void set(long index, boolean bit) {
-		long word = wordAt(index);
+		long word = wordWith(index);
 		this.store.setLong(slot(index), bit ? word | (1L << index) : word & ~(1L << index));
 	}
 
 	public void fill(long from, long to, boolean bit) {
 		for (long index = from; index < to; index = (index | (Long.SIZE - 1)) + 1) {
 			long mask = (-1L >>> (Long.SIZE - Math.min(to - index, Long.SIZE))) << index;
-			this.store.setLong(slot(index), bit ? wordAt(index) | mask : wordAt(index) & ~mask);
+			this.store.setLong(slot(index), bit ? wordWith(index) | mask : wordWith(index) & ~mask);
 		}
 	}
 
@@ -147,7 +147,7 @@ public final class BitSequence extends Sequence<Boolean> {
 	protected void copyFrom(Contents source) {
 		extend(source.size);
 		for (long index = 0; index < this.size; index += Long.SIZE) {
-			this.store.setLong(slot(index), ((BitSequence) source).wordAt(index));
+			this.store.setLong(slot(index), ((BitSequence) source).wordWith(index));
 		}
 	}
 

@@ -17,10 +17,13 @@ import dev.requestarena.allocator.internal.sort.Numbers;
 import dev.requestarena.allocator.internal.sort.RadixSort;
 import dev.requestarena.allocator.internal.sort.Sortable;
 import dev.requestarena.allocator.internal.sort.Sorts;
+import dev.requestarena.allocator.internal.store.PageTable;
 import dev.requestarena.allocator.internal.text.CollectionHash;
 import dev.requestarena.container.internal.core.Contents;
 import dev.requestarena.container.internal.core.Cursor;
 import dev.requestarena.container.internal.core.ElementAccess;
+import dev.requestarena.container.internal.core.Unboxed;
+import dev.requestarena.memory.internal.lifetime.Lifetime;
 
 /**
  * A ring in a paged array: the vector, the deque, the queues, the stack and the string.
@@ -34,6 +37,8 @@ public final class RingSequence<T> extends Sequence<T> {
 	private final PagedArray array;
 
 	private long head;
+
+	Window window = Window.SHUT;
 
 	/** A flag for the container's own use, 0 or 1, which a copy keeps. */
 	int tag;
@@ -70,6 +75,62 @@ public final class RingSequence<T> extends Sequence<T> {
 			locate(index);
 		}
 		return slot(index);
+	}
+
+	@Override
+	public long wordAt(int index, long offset) {
+		Window shown = this.window;
+		if (shown.shows(index) && index < this.size) {
+			return shown.getLong((long) index * this.array.stride + offset);
+		}
+		return wordOutsideWindow(index, offset);
+	}
+
+	private long wordOutsideWindow(int index, long offset) {
+		long word = super.wordAt(index, offset);
+		if (index == 0 || index == this.window.to) {
+			moveWindow(index);
+		}
+		return word;
+	}
+
+	@Override
+	public void appendLong(long value) {
+		Window shown = this.window;
+		long index = this.size;
+		if (shown.shows(index) && this.elements.isLong) {
+			shown.setLong(index * Long.BYTES, value);
+			grewInWindow(1);
+		}
+		else {
+			moveWindow(append(Unboxed.LONG, value));
+		}
+	}
+
+	/** Shows the page with an element, from that element on, if the window can open. */
+	void moveWindow(long index) {
+		if (this.nested || !this.pages.isInArena() || !this.store.isPlain()) {
+			return;
+		}
+		long slot = slot(index);
+		MemorySegment page = this.pages.page(slot);
+		if (!Lifetime.isShared(page) && page.isAccessibleBy(Thread.currentThread())) {
+			long end = Math.min(index + runFrom(index), Math.min(capacity(), Integer.MAX_VALUE));
+			this.window = new Window(this.pages, page, PageTable.offset(slot) - index * this.array.stride, (int) index,
+					(int) end);
+		}
+	}
+
+	/** Takes slots at the end, which the caller has filled through the window. */
+	void grewInWindow(int count) {
+		this.size += count;
+		this.version++;
+	}
+
+	@Override
+	public void changed() {
+		this.window = Window.SHUT;
+		super.changed();
 	}
 
 	private long physical(long index) {
@@ -143,11 +204,6 @@ public final class RingSequence<T> extends Sequence<T> {
 		enter();
 		checkSize(this.size + 1);
 		reserve(this.size + 1);
-	}
-
-	/** Takes slots at the end, which have room and which the caller has filled. */
-	void appended(long count) {
-		resized(count);
 	}
 
 	@Override

@@ -94,7 +94,7 @@ public abstract class Sequence<T> extends Contents {
 	}
 
 	void swap(long first, long second) {
-		this.elements.swap(this.store, slot(first), slot(second));
+		this.pages.swap(slot(first), slot(second), this.elements.type.byteSize());
 	}
 
 	public void sort(int from, int to, @Nullable Comparator<? super T> order) {
@@ -131,6 +131,17 @@ public abstract class Sequence<T> extends Contents {
 	/** Enters the contents, and returns the slot of an element. */
 	public long slotAt(int index) {
 		return slot(locate(index));
+	}
+
+	/** Enters the contents, and reads eight bytes at an offset of an element's slot. */
+	public long wordAt(int index, long offset) {
+		long slot = slotAt(index);
+		return this.pages.getLong(slot + offset);
+	}
+
+	/** Enters the contents, and adds a whole number at the end. */
+	public void appendLong(long value) {
+		append(Unboxed.LONG, value);
 	}
 
 	/** Enters the contents, adds an operand at the end, and returns its position. */

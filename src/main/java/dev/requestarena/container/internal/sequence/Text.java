@@ -2,7 +2,6 @@ package dev.requestarena.container.internal.sequence;
 
 import java.nio.charset.StandardCharsets;
 
-import dev.requestarena.allocator.internal.store.PageTable;
 import dev.requestarena.allocator.internal.text.PackedBytes;
 import dev.requestarena.allocator.internal.text.SeededHash;
 import dev.requestarena.container.internal.core.Contents;
@@ -80,27 +79,36 @@ public final class Text {
 
 	/** Appends a string, a word at a time for as long as it is ASCII. */
 	public static void append(RingSequence<Byte> text, String string) {
-		text.refresh();
 		int length = string.length();
-		long end = text.size;
 		// Whole words are written, so the last may reach past the text.
-		long room = Math.min(text.capacity() - end, text.runFrom(end));
-		if (text.tag != 0 || room < (long) length + 2 * Long.BYTES || end + length > Integer.MAX_VALUE
-				|| !writeAscii(text.pages, text.slot(end), string)) {
-			replace(text, length(text), 0, string, 0, length);
-			return;
+		if (hasRoom(text, length + 2L * Long.BYTES) && writeAscii(text.window, text.size, string)) {
+			text.grewInWindow(length);
 		}
-		text.appended(length);
+		else {
+			replace(text, length(text), 0, string, 0, length);
+			showEnd(text);
+		}
 	}
 
-	private static boolean writeAscii(PageTable pages, long at, String string) {
+	private static boolean hasRoom(RingSequence<Byte> text, long bytes) {
+		return text.window.to - text.size >= bytes;
+	}
+
+	/** A window on text is only ever at its end, and only on Latin-1. */
+	private static void showEnd(RingSequence<Byte> text) {
+		if (text.tag == 0 && text.size < text.capacity()) {
+			text.moveWindow(text.size);
+		}
+	}
+
+	private static boolean writeAscii(Window window, long at, String string) {
 		int done = 0;
 		do {
 			long word = PackedBytes.ascii(string, done);
 			if (word == PackedBytes.NOT_ASCII) {
 				return false;
 			}
-			PackedBytes.set(pages, at + done, word);
+			window.setLong(at + done, PackedBytes.inMemoryOrder(word));
 			done += Long.BYTES;
 		}
 		while (done < string.length());
@@ -108,16 +116,20 @@ public final class Text {
 	}
 
 	public static void append(RingSequence<Byte> text, char c) {
-		text.refresh();
-		long end = text.size;
-		if (text.tag == 0 && c <= MAX_NARROW && end < Math.min(text.capacity(), Integer.MAX_VALUE)) {
-			text.pages.setByte(text.slot(end), (byte) c);
-			text.appended(1);
-			return;
+		if (c <= MAX_NARROW && hasRoom(text, 1)) {
+			text.window.setByte(text.size, (byte) c);
+			text.grewInWindow(1);
 		}
+		else {
+			appendOutsideWindow(text, c);
+		}
+	}
+
+	private static void appendOutsideWindow(RingSequence<Byte> text, char c) {
 		int index = length(text);
 		splice(text, index, 0, 1, c > MAX_NARROW);
 		set(text, index, c);
+		showEnd(text);
 	}
 
 	/** Replaces some {@code char}s with part of a source that nothing here can change. */
@@ -125,7 +137,7 @@ public final class Text {
 	public static void replace(RingSequence<Byte> text, int index, int removed, CharSequence source, int start,
 			int end) {
 		splice(text, index, removed, end - start, needsWide(source, start, end));
-		if (text.tag != 0 || !(source instanceof String string)) {
+		if (text.tag != 0 || end - start <= Long.BYTES / 2 || !(source instanceof String string)) {
 			for (int i = start; i < end; i++) {
 				set(text, (long) index + i - start, source.charAt(i));
 			}

@@ -35,11 +35,12 @@ public final class BTree<K, V> extends TreeNodes<K, V> {
 	 * @param stopAtEqual whether to return the complement of an equal key's position
 	 */
 	private long descend(Object key, long bits, boolean afterEqual, boolean stopAtEqual) {
+		if (this.longKeys && stopAtEqual && (key instanceof Long || key == Unboxed.LONG)) {
+			return descendTo((key instanceof Long boxed) ? boxed : bits);
+		}
 		long node = this.root;
 		while (node != 0) {
-			int index = (this.longKeys && (key instanceof Long || key == Unboxed.LONG) && stopAtEqual)
-					? searchLong(node, (key instanceof Long boxed) ? boxed : bits)
-					: search(node, key, bits, afterEqual, stopAtEqual);
+			int index = search(node, key, bits, afterEqual, stopAtEqual);
 			if (index < 0) {
 				return ~position(node, ~index);
 			}
@@ -69,20 +70,45 @@ public final class BTree<K, V> extends TreeNodes<K, V> {
 		return low;
 	}
 
-	/** Which half has the key cannot be predicted, so nothing branches on that. */
-	private int searchLong(long node, long key) {
-		int left = count(node);
-		MemorySegment page = this.pages.page(node);
-		long first = PageTable.offset(node) + ENTRIES;
-		int low = 0;
-		while (left > 1) {
-			int half = left >>> 1;
-			low += half & ~isLess(key,
-					page.get(ValueLayout.JAVA_LONG_UNALIGNED, first + (long) (low + half) * this.stride));
-			left -= half;
+	/**
+	 * Descends among unique {@code long}s. In each node it looks at seven keys at once,
+	 * and then at those between two of them: the cache misses overlap, and nothing
+	 * branches on a key.
+	 */
+	private long descendTo(long key) {
+		long node = this.root;
+		int step = (this.most + 8) / 8;
+		while (node != 0) {
+			MemorySegment page = this.pages.page(node);
+			long start = PageTable.offset(node);
+			int last = page.get(ValueLayout.JAVA_SHORT_UNALIGNED, start + COUNT) - 1;
+			int low = step * countBelow(page, start, step - 1, step, 7, last, key);
+			int index = Math.min(low + countBelow(page, start, low, 1, step - 1, last, key), last + 1);
+			if (keyAt(page, start, Math.min(index, last)) == key) {
+				return ~position(node, index);
+			}
+			if (page.get(ValueLayout.JAVA_SHORT_UNALIGNED, start + INNER) == 0) {
+				return position(node, index);
+			}
+			node = page.get(ValueLayout.JAVA_LONG_UNALIGNED, childSlot(start, index));
 		}
-		long nearest = page.get(ValueLayout.JAVA_LONG_UNALIGNED, first + (long) low * this.stride);
-		return (nearest == key) ? ~low : low - isLess(nearest, key);
+		return 0;
+	}
+
+	/**
+	 * Counts the lesser among some evenly spaced keys. The last stands in for any beyond
+	 * it.
+	 */
+	private int countBelow(MemorySegment page, long start, int first, int step, int count, int last, long key) {
+		int below = 0;
+		for (int i = 0; i < count; i++) {
+			below -= isLess(keyAt(page, start, Math.min(first + i * step, last)), key);
+		}
+		return below;
+	}
+
+	private long keyAt(MemorySegment page, long start, int index) {
+		return page.get(ValueLayout.JAVA_LONG_UNALIGNED, entry(start, index));
 	}
 
 	/** Returns all ones or all zeros. */

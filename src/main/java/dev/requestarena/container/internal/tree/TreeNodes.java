@@ -19,11 +19,11 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 
 	static final int ENTRIES = 16;
 
-	private static final int COUNT = 8;
+	static final int COUNT = 8;
 
 	private static final int CAPACITY = 10;
 
-	private static final int INNER = 12;
+	static final int INNER = 12;
 
 	private static final int INDEX_SHIFT = 56;
 
@@ -33,7 +33,7 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 	final int stride;
 
 	/** The most entries in a node. Only a root leaf has room for fewer. */
-	private final int most;
+	final int most;
 
 	long root;
 
@@ -84,7 +84,7 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 		return this.pages.getLong(node);
 	}
 
-	private long childSlot(long node, int index) {
+	long childSlot(long node, int index) {
 		return entry(node, this.most) + (long) index * Long.BYTES;
 	}
 

@@ -31,14 +31,23 @@ public abstract class ElementList<T> extends ListView<T> {
 	}
 
 	@Override
+	@SuppressWarnings("unchecked")
 	public T get(int index) {
+		if (this.contents.elements.isLong) {
+			return (T) Long.valueOf(this.contents.wordAt(index, 0));
+		}
 		long slot = this.contents.slotAt(index);
 		return this.contents.elements.read(this.contents.store, slot);
 	}
 
 	@Override
 	public boolean add(T element) {
-		this.contents.append(ElementAccess.nonNull(element), Unboxed.OBJECT);
+		if (element instanceof Long number && this.contents.elements.isLong) {
+			this.contents.appendLong(number);
+		}
+		else {
+			this.contents.append(ElementAccess.nonNull(element), Unboxed.OBJECT);
+		}
 		return true;
 	}
 
@@ -74,8 +83,8 @@ public abstract class ElementList<T> extends ListView<T> {
 
 	/** Reads an element of an {@link IntegralType}. */
 	public long getLong(int index) {
-		long slot = this.contents.slotAt(index);
-		return this.contents.elements.readLong(this.contents.store, slot);
+		return this.contents.elements.isLong ? this.contents.wordAt(index, 0)
+				: this.contents.readLong(this.contents.locate(index));
 	}
 
 	/** Replaces an element of an {@link IntegralType}. */
@@ -85,7 +94,7 @@ public abstract class ElementList<T> extends ListView<T> {
 
 	/** Appends an element of an {@link IntegralType}. */
 	public void addLong(long value) {
-		this.contents.append(Unboxed.LONG, value);
+		this.contents.appendLong(value);
 	}
 
 	/** Reads an element of a {@link FloatingType}. */
@@ -129,7 +138,8 @@ public abstract class ElementList<T> extends ListView<T> {
 	 */
 	public LongStream longStream() {
 		this.contents.elements.integral();
-		return SlotSpliterator.stream(this.contents, this.contents.elements::readLong);
+		return SlotSpliterator.stream(this.contents, this.contents.elements.isLong ? 0 : -1,
+				this.contents.elements::readLong);
 	}
 
 	/**
@@ -137,7 +147,9 @@ public abstract class ElementList<T> extends ListView<T> {
 	 */
 	public DoubleStream doubleStream() {
 		FloatingType<T> type = this.contents.elements.floating();
-		return SlotSpliterator.stream(this.contents, (store, slot) -> Unboxed.bits(type.readDouble(store, slot)))
+		return SlotSpliterator
+			.stream(this.contents, (type.byteSize() == Double.BYTES) ? 0 : -1,
+					(store, slot) -> Unboxed.bits(type.readDouble(store, slot)))
 			.mapToDouble(Double::longBitsToDouble);
 	}
 

@@ -6,6 +6,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.Component;
+import dev.requestarena.allocator.internal.derive.ComponentParts;
 import dev.requestarena.allocator.internal.sort.Sorts;
 import dev.requestarena.container.internal.core.Unboxed;
 import dev.requestarena.container.internal.sequence.Sequence;
@@ -41,6 +42,11 @@ public abstract class RecordList<T> extends ElementList<T> {
 
 	/** Reads a whole-number component, which must not be {@code null}. */
 	public long getLong(int index, Component<T, ?> component) {
+		long offset = ComponentParts.longOffset(component);
+		if (offset >= 0) {
+			this.contents.elements.checkHas(component);
+			return this.contents.wordAt(index, offset);
+		}
 		long slot = slotAt(index, component);
 		return component.readLong(this.contents.store, slot);
 	}
@@ -66,13 +72,15 @@ public abstract class RecordList<T> extends ElementList<T> {
 	/** Streams a whole-number component, which must not be {@code null}. */
 	public LongStream longStream(Component<T, ?> component) {
 		this.contents.elements.checkHas(component);
-		return SlotSpliterator.stream(this.contents, component::readLong);
+		return SlotSpliterator.stream(this.contents, ComponentParts.longOffset(component), component::readLong);
 	}
 
 	/** Streams a floating-point component, which must not be {@code null}. */
 	public DoubleStream doubleStream(Component<T, ?> component) {
 		this.contents.elements.checkHas(component);
-		return SlotSpliterator.stream(this.contents, (store, slot) -> Unboxed.bits(component.readDouble(store, slot)))
+		return SlotSpliterator
+			.stream(this.contents, ComponentParts.doubleOffset(component),
+					(store, slot) -> Unboxed.bits(component.readDouble(store, slot)))
 			.mapToDouble(Double::longBitsToDouble);
 	}
 

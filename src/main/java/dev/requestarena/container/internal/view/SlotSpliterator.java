@@ -1,11 +1,15 @@
 package dev.requestarena.container.internal.view;
 
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Spliterators;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.StreamSupport;
 
 import dev.requestarena.allocator.Store;
+import dev.requestarena.allocator.internal.store.PageTable;
+import dev.requestarena.container.internal.sequence.RingSequence;
 import dev.requestarena.container.internal.sequence.Sequence;
 
 /** Streams a number from each slot of a sequence, and fails fast as an iterator does. */
@@ -15,23 +19,27 @@ final class SlotSpliterator extends Spliterators.AbstractLongSpliterator {
 
 	private final Reader reader;
 
+	/** Where the number lies in a slot if it is a plain word, or -1. */
+	private final long offset;
+
 	private final int version;
 
 	private long position;
 
 	private long left;
 
-	private SlotSpliterator(Sequence<?> contents, Reader reader) {
+	private SlotSpliterator(Sequence<?> contents, long offset, Reader reader) {
 		super(contents.count(), ORDERED | SIZED | NONNULL);
 		this.contents = contents;
 		this.reader = reader;
+		this.offset = offset;
 		this.version = contents.version;
 		this.position = contents.position(0);
 		this.left = contents.size;
 	}
 
-	static LongStream stream(Sequence<?> contents, Reader reader) {
-		return StreamSupport.longStream(new SlotSpliterator(contents, reader), false);
+	static LongStream stream(Sequence<?> contents, long offset, Reader reader) {
+		return StreamSupport.longStream(new SlotSpliterator(contents, offset, reader), false);
 	}
 
 	@Override
@@ -54,17 +62,29 @@ final class SlotSpliterator extends Spliterators.AbstractLongSpliterator {
 
 	@Override
 	public void forEachRemaining(LongConsumer action) {
-		Sequence<?> sequence = this.contents;
-		long count = this.left;
-		long at = this.position;
-		this.left = 0;
-		for (; count > 0; count--) {
-			sequence.refresh(this.version);
-			long number = this.reader.read(sequence.store, sequence.slot(at));
-			at = sequence.after(at);
-			action.accept(number);
+		if (this.offset >= 0 && this.contents instanceof RingSequence<?> ring && ring.isOutermost()) {
+			while (this.left > 0) {
+				ring.enter(this.version);
+				passPage(ring, action);
+			}
 		}
-		sequence.enter(this.version);
+		super.forEachRemaining(action);
+	}
+
+	/** The page is kept across the action, which cannot free it and leave the version. */
+	private void passPage(RingSequence<?> ring, LongConsumer action) {
+		int count = (int) Math.min(this.left, ring.runFrom(this.position));
+		long slot = ring.slot(this.position);
+		MemorySegment page = ring.pages.page(slot);
+		long at = PageTable.offset(slot) + this.offset;
+		int stride = ring.elements.type.byteSize();
+		int expected = this.version;
+		this.position += count;
+		this.left -= count;
+		for (int i = 0; i < count && ring.version == expected; i++) {
+			action.accept(page.get(ValueLayout.JAVA_LONG_UNALIGNED, at));
+			at += stride;
+		}
 	}
 
 	interface Reader {

@@ -1,0 +1,69 @@
+package dev.requestarena.bench.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+import dev.requestarena.bench.ContainerRaces;
+import dev.requestarena.bench.RaceTrack;
+
+/** Measures the jobs that share one JVM; see {@link RaceTrack}. */
+record RaceSuite(Effort effort, Findings findings) {
+
+	void containers() {
+		List<Outcome> outcomes = run("containers");
+		for (int size : new int[] { ContainerRaces.SMALL, ContainerRaces.LARGE }) {
+			List<Outcome> everyday = outcomes.stream()
+				.filter((each) -> each.work().equals(ContainerRaces.title(size)))
+				.toList();
+			everyday.forEach((each) -> this.findings.add(each.comparison()));
+			this.findings.add(new Comparison(ContainerRaces.title(size), "Geometric mean", "", "",
+					Figure.geometricMean(everyday.stream().map((each) -> each.comparison().lead()).toList())));
+			outcomes.removeAll(everyday);
+		}
+		outcomes.forEach((each) -> this.findings.add(each.comparison()));
+	}
+
+	private List<Outcome> run(String suite) {
+		List<String> command = new ArrayList<>(
+				List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+		command.addAll(Jmh.JVM_OPTIONS);
+		command.addAll(List.of("-cp", System.getProperty("java.class.path"), RaceTrack.class.getName(), suite,
+				"" + this.effort.warmups(), "" + this.effort.iterations(), "" + this.effort.millis() / 4));
+		Map<List<String>, Outcome> outcomes = new LinkedHashMap<>();
+		for (int fork = 0; fork < this.effort.forks(); fork++) {
+			Commands.output(command.toArray(String[]::new))
+				.lines()
+				.filter((line) -> line.contains("\t"))
+				.forEach((line) -> {
+					List<String> cells = List.of(line.split("\t", -1));
+					outcomes
+						.computeIfAbsent(cells.subList(0, 2),
+								(names) -> new Outcome(names.get(0), names.get(1), new ArrayList<>()))
+						.rounds()
+						.add(cells.stream().skip(2).map(Double::valueOf).toList());
+				});
+		}
+		return new ArrayList<>(outcomes.values());
+	}
+
+	/** Each round is our time, the peer's, our heap and the peer's. */
+	private record Outcome(String work, String peer, List<List<Double>> rounds) {
+
+		Timing timing(int side) {
+			return new Timing(Figure.of(column(side)), Figure.of(column(2 + side)).mean());
+		}
+
+		private List<Double> column(int index) {
+			return this.rounds.stream().map((round) -> round.get(index)).toList();
+		}
+
+		Comparison comparison() {
+			return Comparison.of(this.work, this.peer, timing(0), timing(1));
+		}
+
+	}
+
+}

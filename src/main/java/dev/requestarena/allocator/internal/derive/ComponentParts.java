@@ -1,0 +1,33 @@
+package dev.requestarena.allocator.internal.derive;
+
+import dev.requestarena.allocator.ElementTypes;
+
+/**
+ * What the library's containers may know of a component, and its users may not.
+ *
+ * @hidden
+ */
+public abstract class ComponentParts {
+
+	private final long longOffset;
+
+	private final long doubleOffset;
+
+	protected ComponentParts(RecordField<?> field) {
+		this.longOffset = (field.type().equals(ElementTypes.LONG) && !field.isNullable()) ? field.offset() : -1;
+		this.doubleOffset = (field.type().equals(ElementTypes.DOUBLE) && !field.isNullable()) ? field.offset() : -1;
+	}
+
+	/** Returns where a primitive {@code long} lies in its record, or -1 for any other. */
+	public static long longOffset(ComponentParts component) {
+		return component.longOffset;
+	}
+
+	/**
+	 * Returns where a primitive {@code double} lies in its record, or -1 for any other.
+	 */
+	public static long doubleOffset(ComponentParts component) {
+		return component.doubleOffset;
+	}
+
+}

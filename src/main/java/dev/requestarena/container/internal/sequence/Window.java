@@ -1,0 +1,71 @@
+package dev.requestarena.container.internal.sequence;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+
+import dev.requestarena.allocator.DefaultAllocator;
+import dev.requestarena.allocator.internal.store.PageTable;
+
+/**
+ * The page of a ring that a loop is passing through, which spares each step the look-ups
+ * from an index to a page. It opens only on an outermost container in a confined arena,
+ * where no other thread can reach the page, and it is shut at each change that could move
+ * an element.
+ */
+final class Window {
+
+	static final Window SHUT = new Window(new PageTable(DefaultAllocator.of()), MemorySegment.NULL, 0, 0, 0);
+
+	private final PageTable pages;
+
+	private final MemorySegment page;
+
+	/** Where in the page the element with index 0 would lie. */
+	private final long origin;
+
+	private final int from;
+
+	/** It may reach past the last element, over room for more. */
+	final int to;
+
+	Window(PageTable pages, MemorySegment page, long origin, int from, int to) {
+		this.pages = pages;
+		this.page = page;
+		this.origin = origin;
+		this.from = from;
+		this.to = to;
+	}
+
+	boolean shows(long index) {
+		return index >= this.from && index < this.to;
+	}
+
+	/** Reads a word, by its distance in bytes from the first element. */
+	long getLong(long at) {
+		try {
+			return this.page.get(ValueLayout.JAVA_LONG_UNALIGNED, this.origin + at);
+		}
+		catch (IllegalStateException ex) {
+			throw this.pages.released();
+		}
+	}
+
+	void setLong(long at, long value) {
+		try {
+			this.page.set(ValueLayout.JAVA_LONG_UNALIGNED, this.origin + at, value);
+		}
+		catch (IllegalStateException ex) {
+			throw this.pages.released();
+		}
+	}
+
+	void setByte(long at, byte value) {
+		try {
+			this.page.set(ValueLayout.JAVA_BYTE, this.origin + at, value);
+		}
+		catch (IllegalStateException ex) {
+			throw this.pages.released();
+		}
+	}
+
+}
