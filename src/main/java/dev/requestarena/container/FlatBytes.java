@@ -1,9 +1,12 @@
 package dev.requestarena.container;
 
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.allocator.Store;
+import dev.requestarena.allocator.internal.store.PageTable;
 import dev.requestarena.memory.AllocationException;
 
 /**
@@ -24,7 +27,9 @@ public final class FlatBytes implements AutoCloseable {
 
 	private final Store store;
 
-	private long blockBytes;
+	private final PageTable pages;
+
+private long blockBytes;
 
 	private long top;
 
@@ -41,6 +46,7 @@ public final class FlatBytes implements AutoCloseable {
 	 */
 	public FlatBytes(PolymorphicAllocator<Byte> allocator) {
 		this.store = new Store(allocator);
+this.pages = PageTable.of(this.store);
 		// The first block ties the container to the life of its arena.
 		nextBlock(FIRST_BLOCK_BYTES);
 	}
@@ -85,7 +91,7 @@ public final class FlatBytes implements AutoCloseable {
 	 * @return its length in bytes
 	 */
 	public int length(long reference) {
-		return this.store.getInt(reference);
+		return this.pages.getInt(reference);
 	}
 
 	/**
@@ -96,8 +102,9 @@ public final class FlatBytes implements AutoCloseable {
 	 * @return its length in bytes
 	 */
 	public int copy(long reference, byte[] target, int offset) {
-		int length = length(reference);
-		this.store.getBytes(reference + Integer.BYTES, target, offset, length);
+		MemorySegment page = this.pages.page(reference);
+int length = length(reference);
+MemorySegment.copy(page, ValueLayout.JAVA_BYTE, PageTable.offset(reference) + Integer.BYTES, target, offset, length);
 		return length;
 	}
 

@@ -127,6 +127,17 @@ public final class FlatKeyTable implements AutoCloseable {
 	}
 
 	/**
+	 * Adds to a field, which wraps round on overflow.
+	 * @param number the key's number
+	 * @param field the field, from 0
+	 * @param amount what to add
+ * @return the value before
+ */
+public long getAndAdd(int number, int field, long amount) {
+return this.table.pages.getAndAddLong(at(number, field), amount);
+	}
+
+	/**
 	 * Measures a key.
 	 * @param number the key's number
 	 * @return its length in bytes

@@ -1,5 +1,7 @@
 package dev.requestarena.container;
 
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
@@ -117,6 +119,42 @@ public final class FlatRecords implements AutoCloseable {
 	 */
 	public void set(int index, int field, long value) {
 		this.pages.setLong(at(index, field), value);
+	}
+
+	/**
+	 * Copies consecutive records to the start of an array, field after field.
+	 * @param index the first record
+	 * @param count the number of records
+	 * @param target the array
+	 */
+	public void getAll(int index, int count, long[] target) {
+		copy(index, count, target, true);
+	}
+
+	/**
+	 * Replaces consecutive records with the start of an array.
+	 * @param index the first record
+	 * @param count the number of records
+	 * @param source the array
+	 */
+	public void setAll(int index, int count, long[] source) {
+		copy(index, count, source, false);
+	}
+
+	private void copy(int index, int count, long[] values, boolean out) {
+		Objects.checkFromIndexSize(index, count, size());
+		Objects.checkFromIndexSize(0, (long) count * this.fields, values.length);
+		for (int done = 0; done < count;) {
+			int run = (int) Math.min(count - done, this.array.runFrom((long) index + done));
+			long at = at(index + done, 0);
+			if (out) {
+				MemorySegment.copy(this.pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(at), values, done * this.fields, run * this.fields);
+			}
+			else {
+				MemorySegment.copy(values, done * this.fields, this.pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(at), run * this.fields);
+			}
+			done += run;
+		}
 	}
 
 	private long at(int index, int field) {

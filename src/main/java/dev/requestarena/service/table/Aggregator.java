@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.container.FlatKeyTable;
 import dev.requestarena.service.csv.CsvReader;
 import dev.requestarena.service.csv.Header;
@@ -20,7 +22,6 @@ import dev.requestarena.service.number.NumberColumn;
 import dev.requestarena.service.reply.ReplyFormat;
 import dev.requestarena.service.reply.TableWriter;
 import dev.requestarena.service.table.Aggregation.Measure;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One aggregation. Each batch of rows is numbered by group, and then goes column by
@@ -38,7 +39,9 @@ final class Aggregator {
 
 	private final FlatKeyTable groups;
 
-	private final KeyBatch keys = new KeyBatch();
+	private final int[] counts = new int[Totals.FEW_KEYS];
+
+private final KeyBatch keys = new KeyBatch();
 
 	private final Map<Source, ColumnSummary> summaries = new LinkedHashMap<>();
 
@@ -99,8 +102,18 @@ final class Aggregator {
 	}
 
 	private void count(int[] groupOfRow, int rows) {
+		if (!Totals.areFew(this.groups.size(), rows)) {
+			for (int row = 0; row < rows; row++) {
+				this.groups.getAndAdd(groupOfRow[row], COUNT_FIELD, 1);
+			}
+			return;
+		}
 		for (int row = 0; row < rows; row++) {
-			this.groups.set(groupOfRow[row], COUNT_FIELD, this.groups.get(groupOfRow[row], COUNT_FIELD) + 1);
+			this.counts[groupOfRow[row]]++;
+		}
+		for (int group = 0; group < this.groups.size(); group++) {
+			this.groups.getAndAdd(group, COUNT_FIELD, this.counts[group]);
+			this.counts[group] = 0;
 		}
 	}
 

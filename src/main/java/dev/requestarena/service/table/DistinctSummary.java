@@ -43,7 +43,7 @@ final class DistinctSummary implements ColumnSummary {
 			if (this.numbers[row] == nextNew) {
 				nextNew++;
 				if (!Words.isBlank(rows.bytes(), rows.start(row, this.column), rows.end(row, this.column))) {
-					this.groupTable.set(groups[row], this.field, this.groupTable.get(groups[row], this.field) + 1);
+					this.groupTable.getAndAdd(groups[row], this.field, 1);
 				}
 			}
 		}

@@ -44,8 +44,10 @@ final class Entries {
 
 	void add(long word, long row) {
 		int index = this.entries.add();
-		this.entries.set(index, WORD, word);
 		this.entries.set(index, ROW, row);
+if (word != 0) {
+setWord(index, word);
+}
 	}
 
 	long word(int index) {
@@ -81,9 +83,10 @@ final class Entries {
 	}
 
 	void commit(int from, int to) {
-		for (int index = from; index < to; index++) {
-			this.entries.set(index, WORD, this.spare.get(index - from, WORD));
-			this.entries.set(index, ROW, this.spare.get(index - from, ROW));
+		for (int start = from; start < to; start += NEAR) {
+			int count = Math.min(NEAR, to - start);
+			this.spare.getAll(start - from, count, this.near);
+			this.entries.setAll(start, count, this.near);
 		}
 	}
 
@@ -91,8 +94,8 @@ final class Entries {
 		if (to - from <= NEAR) {
 			load(from, to);
 			sortNear(0, to - from);
-			store(from, to);
-			return;
+			this.entries.setAll(from, to - from, this.near);
+return;
 		}
 		long differences = differences(from, to);
 		if (differences == 0) {
@@ -101,13 +104,16 @@ final class Entries {
 		int shift = shiftFor(differences, MAX_BITS);
 		countBuckets(from, to, shift);
 		scatter(from, to, shift);
-		commit(from, to);
-		int start = from;
-		while (shift > 0 && start < to) {
-			int end = endOfRun(start, to, shift);
-			sort(start, end);
-			start = end;
-		}
+commit(from, to);
+if (shift > 0) {
+int start = from;
+for (int end : this.buckets.clone()) {
+if (from + end - start > 1) {
+sort(start, from + end);
+}
+start = from + end;
+}
+}
 	}
 
 	private static int shiftFor(long differences, int bits) {
@@ -117,17 +123,21 @@ final class Entries {
 	private long differences(int from, int to) {
 		long first = word(from);
 		long differences = 0;
-		for (int index = from; index < to; index++) {
-			differences |= word(index) ^ first;
-		}
+		for (int start = from; start < to; start += NEAR) {
+for (int i = 0, count = load(start, to); i < count; i++) {
+differences |= this.near[2 * i] ^ first;
+}
+}
 		return differences;
 	}
 
 	private void countBuckets(int from, int to, int shift) {
 		Arrays.fill(this.buckets, 0);
-		for (int index = from; index < to; index++) {
-			this.buckets[(int) (word(index) >>> shift) & ((1 << MAX_BITS) - 1)]++;
-		}
+		for (int start = from; start < to; start += NEAR) {
+for (int i = 0, count = load(start, to); i < count; i++) {
+this.buckets[(int) (this.near[2 * i] >>> shift) & ((1 << MAX_BITS) - 1)]++;
+}
+}
 		countsToStarts(1 << MAX_BITS);
 	}
 
@@ -142,24 +152,23 @@ final class Entries {
 
 	private void scatter(int from, int to, int shift) {
 		prepareToStage(to - from);
-		for (int index = from; index < to; index++) {
-			stage(index, this.buckets[(int) (word(index) >>> shift) & ((1 << MAX_BITS) - 1)]++);
-		}
+		for (int start = from; start < to; start += NEAR) {
+for (int i = 0, count = load(start, to); i < count; i++) {
+int place = this.buckets[(int) (this.near[2 * i] >>> shift) & ((1 << MAX_BITS) - 1)]++;
+this.spare.set(place, WORD, this.near[2 * i]);
+this.spare.set(place, ROW, this.near[2 * i + 1]);
+}
+}
 	}
 
-	private void load(int from, int to) {
-		for (int index = from; index < to; index++) {
-			this.near[2 * (index - from)] = word(index);
-			this.near[2 * (index - from) + 1] = row(index);
-		}
+	/** Reads as many of the entries as {@link #near} holds, and returns their number. */
+	private int load(int from, int to) {
+		int count = Math.min(NEAR, to - from);
+		this.entries.getAll(from, count, this.near);
+		return count;
 	}
 
-	private void store(int from, int to) {
-		for (int index = from; index < to; index++) {
-			this.entries.set(index, WORD, this.near[2 * (index - from)]);
-			this.entries.set(index, ROW, this.near[2 * (index - from) + 1]);
-		}
-	}
+
 
 	private void sortNear(int from, int to) {
 		if (to - from > TINY) {
@@ -219,6 +228,15 @@ final class Entries {
 			this.nearSpare[2 * place + 1] = pairs[2 * index + 1];
 		}
 		System.arraycopy(this.nearSpare, 0, pairs, 2 * from, 2 * (to - from));
+	}
+
+	/** Copies the entries' words and rows by turns. */
+	void copyTo(int from, int count, long[] pairs) {
+		this.entries.getAll(from, count, pairs);
+	}
+
+	void copyFrom(int from, int count, long[] pairs) {
+		this.entries.setAll(from, count, pairs);
 	}
 
 }

@@ -14,7 +14,8 @@ final class RowFetcher {
 
 	private final FlatBytes rows;
 
-	private final long[] references = new long[BATCH];
+	/** Words and references by turns. */
+private final long[] pairs = new long[2 * BATCH];
 
 	private final int[] lengths = new int[BATCH];
 
@@ -24,14 +25,23 @@ final class RowFetcher {
 	}
 
 	void prepare(int from, int count) {
-		for (int i = 0; i < count; i++) {
-			this.references[i] = this.entries.row(from + i);
-			this.lengths[i] = this.rows.length(this.references[i]);
-		}
+		this.entries.copyTo(from, count, this.pairs);
+for (int i = 0; i < count; i++) {
+this.lengths[i] = this.rows.length(this.pairs[2 * i + 1]);
+}
 	}
 
 	void load(int indexInBatch, RowText into) {
-		this.rows.copy(this.references[indexInBatch], into.reset(this.lengths[indexInBatch]), 0);
+		this.rows.copy(this.pairs[2 * indexInBatch + 1], into.reset(this.lengths[indexInBatch]), 0);
+	}
+
+	/** Notes a new word for an entry, which {@link #saveWords} writes. */
+	void setWord(int indexInBatch, long word) {
+		this.pairs[2 * indexInBatch] = word;
+	}
+
+	void saveWords(int from, int count) {
+		this.entries.copyFrom(from, count, this.pairs);
 	}
 
 }

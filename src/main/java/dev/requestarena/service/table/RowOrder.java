@@ -65,8 +65,9 @@ final class RowOrder {
 		for (int i = 0; i < count; i++) {
 			this.fetcher.load(i, this.text);
 			this.left.encode(this.text, depth + 1);
-			this.entries.setWord(from + i, this.left.words[depth]);
-		}
+			this.fetcher.setWord(i, this.left.words[depth]);
+}
+this.fetcher.saveWords(from, count);
 	}
 
 	private KeyWords encode(int index, KeyWords into, int words) {

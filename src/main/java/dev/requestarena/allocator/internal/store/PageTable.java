@@ -157,7 +157,19 @@ public final class PageTable {
 		}
 	}
 
-	/** Copies bytes within this store or to another. The ranges may overlap. */
+	public long getAndAddLong(long at, long amount) {
+try {
+MemorySegment page = page(at);
+long before = page.get(ValueLayout.JAVA_LONG_UNALIGNED, offset(at));
+page.set(ValueLayout.JAVA_LONG_UNALIGNED, offset(at), before + amount);
+return before;
+}
+catch (IllegalStateException ex) {
+throw released();
+}
+}
+
+/** Copies bytes within this store or to another. The ranges may overlap. */
 	public void copy(long at, PageTable target, long to, long bytes) {
 		MemorySegment.copy(page(at), offset(at), target.page(to), offset(to), bytes);
 	}

@@ -4,6 +4,7 @@ import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.stream.IntStream;
 
 import dev.requestarena.allocator.Store;
 
@@ -27,6 +28,9 @@ public final class PackedBytes {
 
 	private static final boolean BIG_ENDIAN = ByteOrder.BIG_ENDIAN.equals(ByteOrder.nativeOrder());
 
+	/** For each length, the bits that a short string fills in its two words. */
+	private static final long[] SHORT_MASKS = IntStream.range(0, 2 * (MAX_SHORT + 1)).mapToLong((i) -> filled(i / 2 - i % 2 * Long.BYTES)).toArray();
+
 	private PackedBytes() {
 	}
 
@@ -49,6 +53,11 @@ public final class PackedBytes {
 			word = (word << Byte.SIZE) | (bytes[i] & 0xFFL);
 		}
 		return word;
+	}
+
+	/** Reads the first or second word of a short string, which must have 16 bytes of its array from its start. */
+	public static long wordOfShort(byte[] bytes, int from, int length, int which) {
+		return (long) LONGS.get(bytes, from + which * Long.BYTES) & SHORT_MASKS[2 * length + which];
 	}
 
 	public static void put(byte[] bytes, int at, long word) {

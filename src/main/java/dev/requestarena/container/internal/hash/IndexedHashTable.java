@@ -64,9 +64,42 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 		return SeededHash.ofWords(first, second, this.seed);
 	}
 
-	/** Returns the number in the slot where a search starts, or -1. It never branches. */
-	int guess(long hash) {
-		return (int) this.pages.getLong(slot(homeOf(hash))) - 1;
+	/** Returns the slot where the search for a hash starts. */
+	long homeSlot(long hash) {
+return slot(homeOf(hash));
+}
+
+/**
+ * Returns the number of the first entry that has a hash, or 0 if none has. It reads no key.
+ * @param home the word in the slot where the search starts
+ */
+int guess(long hash, long home) {
+long word = home;
+for (long index = homeOf(hash); word != 0 && ((word ^ hash) & HASH) != 0; word = this.pages.getLong(slot(index))) {
+index = after(index);
+}
+return Math.max(numberIn(word), 0);
+}
+
+int entryStride() {
+return this.entries.stride;
+}
+
+	/** Finds or adds a short key that is packed and hashed, in a table that never erases. A new value is zeros. */
+	int insertShort(long first, long second, long hash) {
+		long word = lookUpShort(first, second, hash & HASH);
+		if (numberIn(word) != NONE) {
+			return numberIn(word);
+		}
+		makeRoom(true);
+		long entry = unusedEntry();
+		MemorySegment page = this.pages.page(entry);
+		page.set(PackedBytes.WORD, PageTable.offset(entry), first);
+		page.set(PackedBytes.WORD, PageTable.offset(entry) + Long.BYTES, second);
+		for (long at = this.valueOffset; at < this.entries.stride; at += Long.BYTES) {
+			page.set(PackedBytes.WORD, PageTable.offset(entry) + at, 0);
+		}
+		return enterInSlot(word, this.numbered++);
 	}
 
 	/** Returns nothing but zeros if an entry's key is the short string of two words. */
@@ -93,8 +126,11 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	}
 
 	private long lookUpShort(long first, long second) {
-		long hash = hashOfShort(first, second) & HASH;
-		for (long index = homeOf(hash);; index = after(index)) {
+		return lookUpShort(first, second, hashOfShort(first, second) & HASH);
+}
+
+private long lookUpShort(long first, long second, long hash) {
+for (long index = homeOf(hash);; index = after(index)) {
 			long word = this.pages.getLong(slot(index));
 			if (word == 0) {
 				return hash;
@@ -189,12 +225,28 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	}
 
 	private int add(long word, Object key, long keyBits, Object value, long valueBits) {
-		int newest = numberIn(word);
-		checkSize(this.size + 1);
-		if (newest == NONE && isFull()) {
-			grow();
-		}
-		int number = newEntry(key, keyBits, value, valueBits);
+		makeRoom(numberIn(word) == NONE);
+return enterInSlot(word, newEntry(key, keyBits, value, valueBits));
+}
+
+private void makeRoom(boolean newKey) {
+checkSize(this.size + 1);
+if (newKey && isFull()) {
+grow();
+}
+}
+
+private long unusedEntry() {
+if (this.numbered == this.entries.capacity()) {
+this.entries.grow(this.store, this.numbered + 1L, this.nested);
+changed();
+}
+return entry(this.numbered);
+}
+
+/** Makes a search find a new entry, given what {@link #lookUp} returned for its key. */
+private int enterInSlot(long word, int number) {
+int newest = numberIn(word);
 		if (this.shape.multi()) {
 			setLink(number, (newest != NONE) ? link(newest) : number);
 		}
@@ -211,11 +263,7 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 
 	private int newEntry(Object key, long keyBits, Object value, long valueBits) {
 		if (this.erased == 0) {
-			if (this.numbered == this.entries.capacity()) {
-				this.entries.grow(this.store, this.numbered + 1L, this.nested);
-				changed();
-			}
-			constructEntry(entry(this.numbered), key, keyBits, value, valueBits);
+constructEntry(unusedEntry(), key, keyBits, value, valueBits);
 			return this.numbered++;
 		}
 		int number = this.erased - 1;

@@ -65,8 +65,12 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 		return this.used >= roomIn(this.slots);
 	}
 
+	/** A slot of one word is a small part of its entry, so more of those are left empty. */
 	private long roomIn(long count) {
-		return (count <= SPARSE_SLOTS && !this.nested) ? count / 4 : count - count / 4;
+		if (this.nested) {
+			return count - count / 4;
+		}
+		return (count <= SPARSE_SLOTS) ? count / 4 : (this instanceof IndexedHashTable) ? count / 2 : count - count / 4;
 	}
 
 	@Override
