@@ -2,8 +2,16 @@ package dev.requestarena;
 
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.Executors;
 
+import org.junit.jupiter.api.Test;
+
+import dev.requestarena.allocator.Component;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.allocator.ScopedAllocatorAdaptor;
@@ -19,7 +27,6 @@ import dev.requestarena.memory.MonotonicBufferResource;
 import dev.requestarena.memory.SynchronizedPoolResource;
 import dev.requestarena.memory.TestResource;
 import dev.requestarena.support.Pages;
-import org.junit.jupiter.api.Test;
 
 import static dev.requestarena.allocator.ElementTypes.LONG;
 import static dev.requestarena.allocator.ElementTypes.STRING;
@@ -118,6 +125,32 @@ class AllocatorsPageTest {
 			memory.failAllocation(1);
 			assertThatExceptionOfType(AllocationException.class).isThrownBy(() -> names.add("Ada"));
 			assertThat(names).isEmpty();
+		}
+	}
+
+	@Test
+	void aRecordIsReachedOneComponentAtATime() {
+		record Invoice(UUID id, LocalDate due, BigDecimal total, long cents, List<URI> links) {
+		}
+		var type = ElementTypes.of(Invoice.class, ElementTypes.mapped(URI.class, STRING, URI::toString, URI::create));
+		Component<Invoice, Long> cents = Component.of(type, "cents", long.class);
+		try (var invoices = new PmrVector<>(type)) {
+			invoices.add(new Invoice(new UUID(0, 1), null, new BigDecimal("2.50"), 250, List.of()));
+			invoices.add(new Invoice(new UUID(0, 2), LocalDate.of(2030, 1, 31), BigDecimal.ONE, 100, null));
+			invoices.sortBy(cents);
+			assertThat(invoices.longStream(cents)).containsExactly(100L, 250L);
+		}
+	}
+
+	@Test
+	void onlyAViewChangesAnElement() {
+		try (var groups = new PmrHashMap<>(STRING, PmrVector.elementType(LONG)); var list = new PmrVector<>(LONG)) {
+			groups.put("lost", list);
+			list.add(1L);
+			assertThat(groups.get("lost")).isEmpty();
+
+			groups.computeIfAbsent("kept", (_) -> new PmrVector<>(LONG)).add(1L);
+			assertThat(groups.get("kept")).containsExactly(1L);
 		}
 	}
 

@@ -61,6 +61,25 @@ class ArchitectureTest {
 
 	@ParameterizedTest
 	@CsvSource(textBlock = """
+			core,     core
+			sequence, core sequence
+			table,    core table
+			hash,     core table hash
+			tree,     core table tree
+			""")
+	void eachPartOfTheEngineUsesOnlyThoseBelowItAndNoPublicContainer(String name, String allowed) {
+		String parts = ROOT + "container.internal.";
+		noClasses().that()
+			.resideInAPackage(parts + name)
+			.should()
+			.dependOnClassesThat(JavaClass.Predicates.resideInAPackage(ROOT + "container..")
+				.and(JavaClass.Predicates
+					.resideOutsideOfPackages(Stream.of(allowed.split(" ")).map(parts::concat).toArray(String[]::new))))
+			.check(CLASSES);
+	}
+
+	@ParameterizedTest
+	@CsvSource(textBlock = """
 			budget,    budget
 			admission, budget admission
 			arena,     budget admission arena

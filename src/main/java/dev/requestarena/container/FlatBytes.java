@@ -29,7 +29,7 @@ public final class FlatBytes implements AutoCloseable {
 
 	private final PageTable pages;
 
-private long blockBytes;
+	private long blockBytes;
 
 	private long top;
 
@@ -46,7 +46,7 @@ private long blockBytes;
 	 */
 	public FlatBytes(PolymorphicAllocator<Byte> allocator) {
 		this.store = new Store(allocator);
-this.pages = PageTable.of(this.store);
+		this.pages = PageTable.of(this.store);
 		// The first block ties the container to the life of its arena.
 		nextBlock(FIRST_BLOCK_BYTES);
 	}
@@ -103,8 +103,9 @@ this.pages = PageTable.of(this.store);
 	 */
 	public int copy(long reference, byte[] target, int offset) {
 		MemorySegment page = this.pages.page(reference);
-int length = length(reference);
-MemorySegment.copy(page, ValueLayout.JAVA_BYTE, PageTable.offset(reference) + Integer.BYTES, target, offset, length);
+		int length = length(reference);
+		MemorySegment.copy(page, ValueLayout.JAVA_BYTE, PageTable.offset(reference) + Integer.BYTES, target, offset,
+				length);
 		return length;
 	}
 

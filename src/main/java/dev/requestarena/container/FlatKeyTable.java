@@ -95,15 +95,12 @@ public final class FlatKeyTable implements AutoCloseable {
 		this.batch.addAll(bytes, starts, ends, count, numbers);
 	}
 
-	private long entry(int number) {
-		if (Integer.toUnsignedLong(number) >= this.table.size) {
-			Objects.checkIndex(number, size());
-		}
-		return this.table.entry(number);
+	private int checked(int number) {
+		return (number >= 0 && number < this.table.size) ? number : Objects.checkIndex(number, size());
 	}
 
-	private long at(int number, int field) {
-		return entry(number) + this.table.valueOffset + (long) Objects.checkIndex(field, this.fields) * Long.BYTES;
+	private long offset(int field) {
+		return this.table.valueOffset + (long) Objects.checkIndex(field, this.fields) * Long.BYTES;
 	}
 
 	/**
@@ -113,7 +110,7 @@ public final class FlatKeyTable implements AutoCloseable {
 	 * @return its value
 	 */
 	public long get(int number, int field) {
-		return this.table.pages.getLong(at(number, field));
+		return this.table.entries.getLong(this.table.pages, checked(number), offset(field));
 	}
 
 	/**
@@ -123,7 +120,7 @@ public final class FlatKeyTable implements AutoCloseable {
 	 * @param value its new value
 	 */
 	public void set(int number, int field, long value) {
-		this.table.pages.setLong(at(number, field), value);
+		this.table.entries.setLong(this.table.pages, checked(number), offset(field), value);
 	}
 
 	/**
@@ -131,10 +128,12 @@ public final class FlatKeyTable implements AutoCloseable {
 	 * @param number the key's number
 	 * @param field the field, from 0
 	 * @param amount what to add
- * @return the value before
- */
-public long getAndAdd(int number, int field, long amount) {
-return this.table.pages.getAndAddLong(at(number, field), amount);
+	 * @return the value before
+	 */
+	public long getAndAdd(int number, int field, long amount) {
+		long before = get(number, field);
+		set(number, field, before + amount);
+		return before;
 	}
 
 	/**
@@ -143,7 +142,7 @@ return this.table.pages.getAndAddLong(at(number, field), amount);
 	 * @return its length in bytes
 	 */
 	public int keyLength(int number) {
-		return ElementTypes.BYTE_ARRAY.byteLength(this.table.store, entry(number));
+		return ElementTypes.BYTE_ARRAY.byteLength(this.table.store, this.table.entry(checked(number)));
 	}
 
 	/**
@@ -154,7 +153,7 @@ return this.table.pages.getAndAddLong(at(number, field), amount);
 	 * @return its length in bytes
 	 */
 	public int copyKey(int number, byte[] target, int offset) {
-		return ElementTypes.BYTE_ARRAY.readBytes(this.table.store, entry(number), target, offset);
+		return ElementTypes.BYTE_ARRAY.readBytes(this.table.store, this.table.entry(checked(number)), target, offset);
 	}
 
 	/** Gives the memory back. Closing again does nothing. */

@@ -148,10 +148,12 @@ public final class FlatRecords implements AutoCloseable {
 			int run = (int) Math.min(count - done, this.array.runFrom((long) index + done));
 			long at = at(index + done, 0);
 			if (out) {
-				MemorySegment.copy(this.pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(at), values, done * this.fields, run * this.fields);
+				MemorySegment.copy(this.pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(at), values,
+						done * this.fields, run * this.fields);
 			}
 			else {
-				MemorySegment.copy(values, done * this.fields, this.pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(at), run * this.fields);
+				MemorySegment.copy(values, done * this.fields, this.pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED,
+						PageTable.offset(at), run * this.fields);
 			}
 			done += run;
 		}

@@ -64,6 +64,20 @@ class FlatContainersTest {
 	}
 
 	@Test
+	void recordsAreCopiedInBulkAcrossPages() {
+		long[] values = new Random(3).longs(30_000).toArray();
+		try (FlatRecords records = new FlatRecords(3, this.allocator)) {
+			records.growTo(10_005);
+			records.setAll(5, 10_000, values);
+			long[] copy = new long[values.length];
+			records.getAll(5, 10_000, copy);
+			assertThat(copy).isEqualTo(values);
+			assertThat(records.get(10_004, 2)).isEqualTo(values[29_999]);
+			assertThatIndexOutOfBoundsException().isThrownBy(() -> records.getAll(6, 10_000, copy));
+		}
+	}
+
+	@Test
 	void aBadNumberOfFieldsIsNamed() {
 		assertThatIllegalArgumentException().isThrownBy(() -> new FlatRecords(0)).withMessageContaining("not 0");
 		assertThatIllegalArgumentException().isThrownBy(() -> new FlatKeyTable(-1)).withMessageContaining("-1");

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Random;
 import java.util.Set;
@@ -18,6 +19,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -163,6 +165,36 @@ class TablePropertiesTest {
 				set.add(element);
 				assertThat(comparisons[0]).isLessThan((int) (1.45 * Math.log(set.size()) / Math.log(2)));
 			});
+		}
+	}
+
+	@Property(seed = "26", tries = 12)
+	void aDeepTreeOfLongsGrowsAndShrinksAsATreeMapDoes(@ForAll long seed) {
+		try (TestResource resource = new TestResource();
+				var tree = new PmrTreeMap<>(LONG, LONG, Duel.dirty(resource))) {
+			Duel<NavigableMap<Long, Long>> duel = new Duel<>(seed, tree, new TreeMap<>());
+			for (int step = 0; step < 24_000; step++) {
+				long key = (duel.below(8000) - 4000L) << (seed & 63);
+				boolean growing = step < 12_000;
+				duel.ask((duel.below(4) == 0) != growing ? (map) -> map.put(key, key) : (map) -> map.remove(key));
+				duel.ask((map) -> Arrays.asList(map.get(key + 1), map.floorKey(key), map.higherKey(key)));
+				if (step % 4000 == 0) {
+					duel.ask((map) -> Duel.sweep(map.headMap(key, true).descendingKeySet().iterator(),
+							(each) -> each % 3 == 0));
+				}
+			}
+			duel.ask((map) -> List.copyOf(map.keySet()));
+		}
+	}
+
+	@Property(seed = "27", tries = 300)
+	void aFullTableThatGrowsManyTimesOverLosesNoKey(@ForAll long seed) {
+		try (var sets = new PmrVector<>(PmrHashSet.elementType(LONG), DefaultAllocator.of())) {
+			PmrHashSet<Long> nested = sets.emplace();
+			long[] keys = new Random(seed).longs(3 << (seed & 7)).toArray();
+			LongStream.of(keys).forEach(nested::addLong);
+			nested.reserve(keys.length * (2 + (int) (seed >>> 60)));
+			assertThat(LongStream.of(keys).filter(nested::containsLong).count()).isEqualTo(keys.length);
 		}
 	}
 

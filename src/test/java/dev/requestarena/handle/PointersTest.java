@@ -14,6 +14,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
 import dev.requestarena.allocator.DefaultAllocator;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
@@ -23,8 +26,6 @@ import dev.requestarena.memory.LimitedResource;
 import dev.requestarena.memory.MemoryResources;
 import dev.requestarena.memory.MonotonicBufferResource;
 import dev.requestarena.memory.TestResource;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
 
 import static dev.requestarena.allocator.ElementTypes.LONG;
 import static dev.requestarena.allocator.ElementTypes.STRING;
@@ -249,6 +250,37 @@ class PointersTest {
 				assertThat(end.get()).isInstanceOf(IllegalStateException.class);
 			}
 		}
+	}
+
+	@Test
+	void aCastSharesTheOwnershipAndPointsToTheSame() {
+		List<Object> deleted = new ArrayList<>();
+		SharedPtr<CharSequence> first = SharedPtr.adopt("text", deleted::add);
+		try (SharedPtr<String> cast = first.cast(String.class);
+				SharedPtr<Integer> none = first.castIfInstance(Integer.class)) {
+			assertThat(cast.pointsToSame(first)).isTrue();
+			assertThat(none.isEmpty()).isTrue();
+			assertThat(none.cast(String.class).isEmpty()).isTrue();
+			assertThatExceptionOfType(ClassCastException.class).isThrownBy(() -> first.cast(Integer.class));
+			assertThat(first.useCount()).isEqualTo(2);
+			first.close();
+			assertThat(cast.get()).isEqualTo("text");
+			assertThat(deleted).isEmpty();
+		}
+		assertThat(deleted).containsExactly("text");
+	}
+
+	@Test
+	void anAtomicWeakPointerComparesWhatPointersPointTo() {
+		AtomicWeakPtr<String> place = new AtomicWeakPtr<>();
+		try (var value = SharedPtr.allocateShared(ElementTypes.STRING, "a", DefaultAllocator.of());
+				var part = value.alias(String::trim)) {
+			assertThat(place.compareAndSet(WeakPtr.empty(), value.weak())).isTrue();
+			assertThat(place.compareAndSet(part.weak(), WeakPtr.empty())).isFalse();
+			assertThat(place.compareAndSet(value.weak(), part.weak())).isTrue();
+			assertThat(value.useCount()).isEqualTo(2);
+		}
+		assertThat(place.load().isExpired()).isTrue();
 	}
 
 }

@@ -41,7 +41,7 @@ final class Aggregator {
 
 	private final int[] counts = new int[Totals.FEW_KEYS];
 
-private final KeyBatch keys = new KeyBatch();
+	private final KeyBatch keys = new KeyBatch();
 
 	private final Map<Source, ColumnSummary> summaries = new LinkedHashMap<>();
 

@@ -45,9 +45,9 @@ final class Entries {
 	void add(long word, long row) {
 		int index = this.entries.add();
 		this.entries.set(index, ROW, row);
-if (word != 0) {
-setWord(index, word);
-}
+		if (word != 0) {
+			setWord(index, word);
+		}
 	}
 
 	long word(int index) {
@@ -95,7 +95,7 @@ setWord(index, word);
 			load(from, to);
 			sortNear(0, to - from);
 			this.entries.setAll(from, to - from, this.near);
-return;
+			return;
 		}
 		long differences = differences(from, to);
 		if (differences == 0) {
@@ -104,16 +104,16 @@ return;
 		int shift = shiftFor(differences, MAX_BITS);
 		countBuckets(from, to, shift);
 		scatter(from, to, shift);
-commit(from, to);
-if (shift > 0) {
-int start = from;
-for (int end : this.buckets.clone()) {
-if (from + end - start > 1) {
-sort(start, from + end);
-}
-start = from + end;
-}
-}
+		commit(from, to);
+		if (shift > 0) {
+			int start = from;
+			for (int end : this.buckets.clone()) {
+				if (from + end - start > 1) {
+					sort(start, from + end);
+				}
+				start = from + end;
+			}
+		}
 	}
 
 	private static int shiftFor(long differences, int bits) {
@@ -124,20 +124,20 @@ start = from + end;
 		long first = word(from);
 		long differences = 0;
 		for (int start = from; start < to; start += NEAR) {
-for (int i = 0, count = load(start, to); i < count; i++) {
-differences |= this.near[2 * i] ^ first;
-}
-}
+			for (int i = 0, count = load(start, to); i < count; i++) {
+				differences |= this.near[2 * i] ^ first;
+			}
+		}
 		return differences;
 	}
 
 	private void countBuckets(int from, int to, int shift) {
 		Arrays.fill(this.buckets, 0);
 		for (int start = from; start < to; start += NEAR) {
-for (int i = 0, count = load(start, to); i < count; i++) {
-this.buckets[(int) (this.near[2 * i] >>> shift) & ((1 << MAX_BITS) - 1)]++;
-}
-}
+			for (int i = 0, count = load(start, to); i < count; i++) {
+				this.buckets[(int) (this.near[2 * i] >>> shift) & ((1 << MAX_BITS) - 1)]++;
+			}
+		}
 		countsToStarts(1 << MAX_BITS);
 	}
 
@@ -153,12 +153,12 @@ this.buckets[(int) (this.near[2 * i] >>> shift) & ((1 << MAX_BITS) - 1)]++;
 	private void scatter(int from, int to, int shift) {
 		prepareToStage(to - from);
 		for (int start = from; start < to; start += NEAR) {
-for (int i = 0, count = load(start, to); i < count; i++) {
-int place = this.buckets[(int) (this.near[2 * i] >>> shift) & ((1 << MAX_BITS) - 1)]++;
-this.spare.set(place, WORD, this.near[2 * i]);
-this.spare.set(place, ROW, this.near[2 * i + 1]);
-}
-}
+			for (int i = 0, count = load(start, to); i < count; i++) {
+				int place = this.buckets[(int) (this.near[2 * i] >>> shift) & ((1 << MAX_BITS) - 1)]++;
+				this.spare.set(place, WORD, this.near[2 * i]);
+				this.spare.set(place, ROW, this.near[2 * i + 1]);
+			}
+		}
 	}
 
 	/** Reads as many of the entries as {@link #near} holds, and returns their number. */
@@ -167,8 +167,6 @@ this.spare.set(place, ROW, this.near[2 * i + 1]);
 		this.entries.getAll(from, count, this.near);
 		return count;
 	}
-
-
 
 	private void sortNear(int from, int to) {
 		if (to - from > TINY) {

@@ -15,7 +15,7 @@ final class RowFetcher {
 	private final FlatBytes rows;
 
 	/** Words and references by turns. */
-private final long[] pairs = new long[2 * BATCH];
+	private final long[] pairs = new long[2 * BATCH];
 
 	private final int[] lengths = new int[BATCH];
 
@@ -26,9 +26,9 @@ private final long[] pairs = new long[2 * BATCH];
 
 	void prepare(int from, int count) {
 		this.entries.copyTo(from, count, this.pairs);
-for (int i = 0; i < count; i++) {
-this.lengths[i] = this.rows.length(this.pairs[2 * i + 1]);
-}
+		for (int i = 0; i < count; i++) {
+			this.lengths[i] = this.rows.length(this.pairs[2 * i + 1]);
+		}
 	}
 
 	void load(int indexInBatch, RowText into) {

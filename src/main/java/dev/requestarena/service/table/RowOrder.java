@@ -66,8 +66,8 @@ final class RowOrder {
 			this.fetcher.load(i, this.text);
 			this.left.encode(this.text, depth + 1);
 			this.fetcher.setWord(i, this.left.words[depth]);
-}
-this.fetcher.saveWords(from, count);
+		}
+		this.fetcher.saveWords(from, count);
 	}
 
 	private KeyWords encode(int index, KeyWords into, int words) {

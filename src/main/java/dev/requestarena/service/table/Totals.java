@@ -23,9 +23,9 @@ final class Totals {
 	private static final long WIDE = 1L << 32;
 
 	/** So few keys are totalled on the heap for a batch, and then written once. */
-static final int FEW_KEYS = 64;
+	static final int FEW_KEYS = 64;
 
-private static final int ABSENT = -1;
+	private static final int ABSENT = -1;
 
 	/** Enough to tell apart any two doubles. */
 	private static final int MEAN_DIGITS = 17;
@@ -41,9 +41,9 @@ private static final int ABSENT = -1;
 	private final int count;
 
 	/** For each of a few keys, the state of its sum and the low word. */
-private final long[] near = new long[2 * FEW_KEYS];
+	private final long[] near = new long[2 * FEW_KEYS];
 
-private final Decimal held = new Decimal();
+	private final Decimal held = new Decimal();
 
 	private final Decimal incoming = new Decimal();
 
@@ -90,57 +90,58 @@ private final Decimal held = new Decimal();
 	}
 
 	static boolean areFew(int keys, int rows) {
-return keys <= FEW_KEYS && 4 * keys <= rows;
-}
+		return keys <= FEW_KEYS && 4 * keys <= rows;
+	}
 
-private int sumAmongFew(int[] keys, long[] numbers, int to) {
-long[] sums = this.near;
-int count = this.table.size();
-for (int key = 0; key < count; key++) {
-sums[2 * key] = this.table.get(key, this.sum);
-sums[2 * key + 1] = this.table.get(key, this.sum + 1);
-}
-int end = 0;
-for (; end < to; end++) {
-int at = 2 * keys[end];
-long unscaled = ShortNumbers.unscaled(numbers[end]);
-long after = sums[at + 1] + unscaled;
-if (numbers[end] == ShortNumbers.NONE || sums[at] != ShortNumbers.scale(numbers[end]) + 1L || overflowed(sums[at + 1], unscaled)) {
-break;
-}
-sums[at + 1] = after;
-}
-for (int key = 0; key < count; key++) {
-this.table.set(key, this.sum + 1, sums[2 * key + 1]);
-}
-return end;
-}
+	private int sumAmongFew(int[] keys, long[] numbers, int to) {
+		long[] sums = this.near;
+		int count = this.table.size();
+		for (int key = 0; key < count; key++) {
+			sums[2 * key] = this.table.get(key, this.sum);
+			sums[2 * key + 1] = this.table.get(key, this.sum + 1);
+		}
+		int end = 0;
+		for (; end < to; end++) {
+			int at = 2 * keys[end];
+			long unscaled = ShortNumbers.unscaled(numbers[end]);
+			long after = sums[at + 1] + unscaled;
+			if (numbers[end] == ShortNumbers.NONE || sums[at] != ShortNumbers.scale(numbers[end]) + 1L
+					|| overflowed(sums[at + 1], unscaled)) {
+				break;
+			}
+			sums[at + 1] = after;
+		}
+		for (int key = 0; key < count; key++) {
+			this.table.set(key, this.sum + 1, sums[2 * key + 1]);
+		}
+		return end;
+	}
 
-private static boolean overflowed(long before, long added) {
-return ((before ^ (before + added)) & (added ^ (before + added))) < 0;
-}
+	private static boolean overflowed(long before, long added) {
+		return ((before ^ (before + added)) & (added ^ (before + added))) < 0;
+	}
 
-private int sumShort(int[] keys, long[] numbers, int from, int to) {
+	private int sumShort(int[] keys, long[] numbers, int from, int to) {
 		FlatKeyTable sums = this.table;
 		int field = this.sum;
 		int start = (from == 0 && areFew(sums.size(), to)) ? sumAmongFew(keys, numbers, to) : from;
-for (int i = start; i < to; i++) {
-int key = keys[i];
+		for (int i = start; i < to; i++) {
+			int key = keys[i];
 			long unscaled = ShortNumbers.unscaled(numbers[i]);
 			long wanted = ShortNumbers.scale(numbers[i]) + 1L;
 			long state = sums.get(key, field);
-// One branch covers a first value and a further one at the same scale.
-if (numbers[i] == ShortNumbers.NONE || state * (state - wanted) != 0) {
-return i;
-}
-long before = sums.getAndAdd(key, field + 1, unscaled);
-if (overflowed(before, unscaled)) {
-sums.set(key, field + 1, before);
-return i;
-}
-if (state == 0) {
-sums.set(key, field, wanted);
-}
+			// One branch covers a first value and a further one at the same scale.
+			if (numbers[i] == ShortNumbers.NONE || state * (state - wanted) != 0) {
+				return i;
+			}
+			long before = sums.getAndAdd(key, field + 1, unscaled);
+			if (overflowed(before, unscaled)) {
+				sums.set(key, field + 1, before);
+				return i;
+			}
+			if (state == 0) {
+				sums.set(key, field, wanted);
+			}
 		}
 		return to;
 	}

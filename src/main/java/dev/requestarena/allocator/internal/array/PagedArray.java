@@ -2,6 +2,7 @@ package dev.requestarena.allocator.internal.array;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
 
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,8 @@ public final class PagedArray {
 
 	private static final int SHIFT_BITS = 6;
 
+	private static final MemorySegment[] NO_SEGMENTS = {};
+
 	public final int stride;
 
 	/** Zero, a power of two up to a page, or whole pages. */
@@ -42,6 +45,11 @@ public final class PagedArray {
 
 	/** A copy of the directory, which spares each access a look-up in the store. */
 	private long @Nullable [] directory;
+
+	/** The pages as segments, if those are {@linkplain #keepSegments kept}. */
+	private MemorySegment[] segments = NO_SEGMENTS;
+
+	private boolean keepsSegments;
 
 	public PagedArray(int stride) {
 		this.stride = stride;
@@ -66,6 +74,50 @@ public final class PagedArray {
 			return known[(int) (index >>> this.shift)];
 		}
 		return isPaged() ? pages.getLong(entry(index >>> this.shift)) : this.root;
+	}
+
+	/**
+	 * Lets an empty array be read by {@link #getLong}, with one look-up in place of two.
+	 * It must then keep its pages in order and to itself, until its store ends.
+	 */
+	public void keepSegments() {
+		this.keepsSegments = true;
+	}
+
+	public long getLong(PageTable pages, int index, long offset) {
+		try {
+			return segment(pages, index).get(ValueLayout.JAVA_LONG_UNALIGNED, inPage(index) + offset);
+		}
+		catch (IllegalStateException ex) {
+			throw pages.released();
+		}
+	}
+
+	public void setLong(PageTable pages, int index, long offset, long value) {
+		try {
+			segment(pages, index).set(ValueLayout.JAVA_LONG_UNALIGNED, inPage(index) + offset, value);
+		}
+		catch (IllegalStateException ex) {
+			throw pages.released();
+		}
+	}
+
+	private MemorySegment segment(PageTable pages, int index) {
+		pages.checkOpen();
+		return this.segments[index >>> this.shift];
+	}
+
+	private int inPage(int index) {
+		return (index & (int) this.mask) * this.stride;
+	}
+
+	private void keepSegment(Store store, int page, long block) {
+		if (this.keepsSegments) {
+			MemorySegment[] known = (page < this.segments.length) ? this.segments
+					: Arrays.copyOf(this.segments, page + page / 4 + 1);
+			known[page] = PageTable.of(store).page(block).asSlice(PageTable.offset(block), pageBytes());
+			this.segments = known;
+		}
 	}
 
 	private boolean isPaged() {
@@ -107,6 +159,7 @@ public final class PagedArray {
 		this.root = reallocate(store, this.capacity * this.stride, slots * this.stride, !nested && slots < fullPage);
 		this.capacity = slots;
 		setShift(Long.numberOfTrailingZeros(slots));
+		keepSegment(store, 0, this.root);
 	}
 
 	public static int slotsInPage(int stride, boolean nested) {
@@ -122,6 +175,8 @@ public final class PagedArray {
 		long block = BlockCutter.of(store).take(newBytes, outgrown);
 		if (oldBytes > 0) {
 			store.copy(this.root, store, block, oldBytes);
+			// No thread may find the one block through its segment once it has gone back.
+			this.segments = isPaged() ? this.segments : NO_SEGMENTS;
 			store.free(this.root, oldBytes);
 		}
 		return block;
@@ -146,6 +201,7 @@ public final class PagedArray {
 		}
 		store.setLong(entry(count), page);
 		this.capacity += pageSlots();
+		keepSegment(store, count, page);
 		if (this.directory != null && count < this.directory.length) {
 			this.directory[count] = page;
 		}
@@ -183,6 +239,7 @@ public final class PagedArray {
 
 	/** Frees every block, and leaves the array with no room. */
 	public void dispose(Store store) {
+		this.segments = NO_SEGMENTS;
 		if (isPaged()) {
 			long count = this.capacity >>> this.shift;
 			for (long page = 0; page < count; page++) {

@@ -75,6 +75,14 @@ public final class PageTable {
 		return table[index];
 	}
 
+	/** Must precede each use of a page that was not found by {@link #page}. */
+	public void checkOpen() {
+		touch();
+		if (this.closed) {
+			throw released();
+		}
+	}
+
 	private void touch() {
 		if (this.users != null && !this.users.touch()) {
 			throw released();
@@ -157,19 +165,7 @@ public final class PageTable {
 		}
 	}
 
-	public long getAndAddLong(long at, long amount) {
-try {
-MemorySegment page = page(at);
-long before = page.get(ValueLayout.JAVA_LONG_UNALIGNED, offset(at));
-page.set(ValueLayout.JAVA_LONG_UNALIGNED, offset(at), before + amount);
-return before;
-}
-catch (IllegalStateException ex) {
-throw released();
-}
-}
-
-/** Copies bytes within this store or to another. The ranges may overlap. */
+	/** Copies bytes within this store or to another. The ranges may overlap. */
 	public void copy(long at, PageTable target, long to, long bytes) {
 		MemorySegment.copy(page(at), offset(at), target.page(to), offset(to), bytes);
 	}

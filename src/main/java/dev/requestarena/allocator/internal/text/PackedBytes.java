@@ -29,7 +29,9 @@ public final class PackedBytes {
 	private static final boolean BIG_ENDIAN = ByteOrder.BIG_ENDIAN.equals(ByteOrder.nativeOrder());
 
 	/** For each length, the bits that a short string fills in its two words. */
-	private static final long[] SHORT_MASKS = IntStream.range(0, 2 * (MAX_SHORT + 1)).mapToLong((i) -> filled(i / 2 - i % 2 * Long.BYTES)).toArray();
+	private static final long[] SHORT_MASKS = IntStream.range(0, 2 * (MAX_SHORT + 1))
+		.mapToLong((i) -> filled(i / 2 - i % 2 * Long.BYTES))
+		.toArray();
 
 	private PackedBytes() {
 	}
@@ -55,7 +57,10 @@ public final class PackedBytes {
 		return word;
 	}
 
-	/** Reads the first or second word of a short string, which must have 16 bytes of its array from its start. */
+	/**
+	 * Reads the first or second word of a short string, which must have 16 bytes of its
+	 * array from its start.
+	 */
 	public static long wordOfShort(byte[] bytes, int from, int length, int which) {
 		return (long) LONGS.get(bytes, from + which * Long.BYTES) & SHORT_MASKS[2 * length + which];
 	}

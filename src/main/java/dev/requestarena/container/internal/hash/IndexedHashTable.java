@@ -32,7 +32,7 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 
 	private static final int NONE = -1;
 
-	private final PagedArray entries;
+	public final PagedArray entries;
 
 	/** How many entries have ever been in use. */
 	private int numbered;
@@ -51,7 +51,7 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 		return word >>> Integer.SIZE;
 	}
 
-	private long homeOf(long hash) {
+	long homeOf(long hash) {
 		return hashOf(hash) & (this.slots - 1);
 	}
 
@@ -64,28 +64,24 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 		return SeededHash.ofWords(first, second, this.seed);
 	}
 
-	/** Returns the slot where the search for a hash starts. */
-	long homeSlot(long hash) {
-return slot(homeOf(hash));
-}
+	/**
+	 * Returns the number of the first entry that has a hash, or 0 if none has. It reads
+	 * no key.
+	 * @param home the word in the slot where the search starts
+	 */
+	int guess(long hash, long home) {
+		long word = home;
+		for (long index = homeOf(hash); word != 0
+				&& ((word ^ hash) & HASH) != 0; word = this.pages.getLong(slot(index))) {
+			index = after(index);
+		}
+		return Math.max(numberIn(word), 0);
+	}
 
-/**
- * Returns the number of the first entry that has a hash, or 0 if none has. It reads no key.
- * @param home the word in the slot where the search starts
- */
-int guess(long hash, long home) {
-long word = home;
-for (long index = homeOf(hash); word != 0 && ((word ^ hash) & HASH) != 0; word = this.pages.getLong(slot(index))) {
-index = after(index);
-}
-return Math.max(numberIn(word), 0);
-}
-
-int entryStride() {
-return this.entries.stride;
-}
-
-	/** Finds or adds a short key that is packed and hashed, in a table that never erases. A new value is zeros. */
+	/**
+	 * Finds or adds a short key that is packed and hashed, in a table that never erases.
+	 * A new value is zeros.
+	 */
 	int insertShort(long first, long second, long hash) {
 		long word = lookUpShort(first, second, hash & HASH);
 		if (numberIn(word) != NONE) {
@@ -103,7 +99,7 @@ return this.entries.stride;
 	}
 
 	/** Returns nothing but zeros if an entry's key is the short string of two words. */
-	long difference(long entry, long first, long second) {
+	private long difference(long entry, long first, long second) {
 		MemorySegment page = this.pages.page(entry);
 		return (page.get(PackedBytes.WORD, PageTable.offset(entry)) ^ first)
 				| (page.get(PackedBytes.WORD, PageTable.offset(entry) + Long.BYTES) ^ second);
@@ -127,10 +123,10 @@ return this.entries.stride;
 
 	private long lookUpShort(long first, long second) {
 		return lookUpShort(first, second, hashOfShort(first, second) & HASH);
-}
+	}
 
-private long lookUpShort(long first, long second, long hash) {
-for (long index = homeOf(hash);; index = after(index)) {
+	private long lookUpShort(long first, long second, long hash) {
+		for (long index = homeOf(hash);; index = after(index)) {
 			long word = this.pages.getLong(slot(index));
 			if (word == 0) {
 				return hash;
@@ -226,27 +222,29 @@ for (long index = homeOf(hash);; index = after(index)) {
 
 	private int add(long word, Object key, long keyBits, Object value, long valueBits) {
 		makeRoom(numberIn(word) == NONE);
-return enterInSlot(word, newEntry(key, keyBits, value, valueBits));
-}
+		return enterInSlot(word, newEntry(key, keyBits, value, valueBits));
+	}
 
-private void makeRoom(boolean newKey) {
-checkSize(this.size + 1);
-if (newKey && isFull()) {
-grow();
-}
-}
+	private void makeRoom(boolean newKey) {
+		checkSize(this.size + 1);
+		if (newKey && isFull()) {
+			grow();
+		}
+	}
 
-private long unusedEntry() {
-if (this.numbered == this.entries.capacity()) {
-this.entries.grow(this.store, this.numbered + 1L, this.nested);
-changed();
-}
-return entry(this.numbered);
-}
+	private long unusedEntry() {
+		if (this.numbered == this.entries.capacity()) {
+			this.entries.grow(this.store, this.numbered + 1L, this.nested);
+			changed();
+		}
+		return entry(this.numbered);
+	}
 
-/** Makes a search find a new entry, given what {@link #lookUp} returned for its key. */
-private int enterInSlot(long word, int number) {
-int newest = numberIn(word);
+	/**
+	 * Makes a search find a new entry, given what {@link #lookUp} returned for its key.
+	 */
+	private int enterInSlot(long word, int number) {
+		int newest = numberIn(word);
 		if (this.shape.multi()) {
 			setLink(number, (newest != NONE) ? link(newest) : number);
 		}
@@ -263,7 +261,7 @@ int newest = numberIn(word);
 
 	private int newEntry(Object key, long keyBits, Object value, long valueBits) {
 		if (this.erased == 0) {
-constructEntry(unusedEntry(), key, keyBits, value, valueBits);
+			constructEntry(unusedEntry(), key, keyBits, value, valueBits);
 			return this.numbered++;
 		}
 		int number = this.erased - 1;

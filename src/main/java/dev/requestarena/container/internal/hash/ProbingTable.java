@@ -65,7 +65,9 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 		return this.used >= roomIn(this.slots);
 	}
 
-	/** A slot of one word is a small part of its entry, so more of those are left empty. */
+	/**
+	 * A slot of one word is a small part of its entry, so more of those are left empty.
+	 */
 	private long roomIn(long count) {
 		if (this.nested) {
 			return count - count / 4;

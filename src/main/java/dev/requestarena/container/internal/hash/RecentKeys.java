@@ -3,8 +3,8 @@ package dev.requestarena.container.internal.hash;
 import dev.requestarena.allocator.internal.text.SeededHash;
 
 /**
- * The numbers of a few short keys, on the heap, by a hash of one multiplication. A key that
- * loses its place to another is only looked for in the table again.
+ * The numbers of a few short keys, on the heap, by a hash of one multiplication. A key
+ * that loses its place to another is only looked for in the table again.
  */
 final class RecentKeys {
 
