@@ -31,6 +31,13 @@ spec:
             severity: warning
           annotations:
             summary: Arenas use or reserve most of the total limit. Add replicas or memory.
+        - alert: RequestArenaHeapPressure
+          expr: avg_over_time(arena_heap_queued{ {{- $pods }}}[10m]) > 1
+          for: 10m
+          labels:
+            severity: warning
+          annotations:
+            summary: Request bodies queue for arena.heap.limit. Add replicas or heap, or bind them in the arena.
         - alert: RequestArenaOverLimit
           expr: increase(arena_requests_refused_total{ {{- $pods }},reason="over_limit"}[15m]) > 10
           labels:

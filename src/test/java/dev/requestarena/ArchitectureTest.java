@@ -55,6 +55,18 @@ class ArchitectureTest {
 	}
 
 	@Test
+	void jsonNeedsNoSpringAndTheRestOfTheLibraryCanDoWithoutJackson() {
+		classes().that().resideInAPackage(ROOT + "json..").should().onlyDependOnClassesThat()
+			.resideInAnyPackage(ROOT + "memory..", ROOT + "allocator..", ROOT + "container..", ROOT + "json..", "java..", "com.sun.management",
+					"org.jspecify..", "tools.jackson..")
+			.check(CLASSES);
+		noClasses().that().resideOutsideOfPackages(ROOT + "json..", ROOT + "service..")
+			.and().haveNameNotMatching(".*\\.(JacksonBodies|LinesConverter).*")
+			.should().dependOnClassesThat().resideInAnyPackage("tools.jackson..", "com.fasterxml..")
+			.check(CLASSES);
+	}
+
+	@Test
 	void packagesHaveNoCycles() {
 		slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(CLASSES);
 	}
@@ -86,8 +98,9 @@ class ArchitectureTest {
 			handler,   budget admission arena handler
 			request,   budget arena handler request
 			async,     arena request async
-			refusal,   arena handler request refusal
+			refusal,   budget arena handler request refusal
 			binding,   budget arena handler request async refusal binding
+			body,      budget admission arena handler request body
 			tomcat,    request tomcat
 			jetty,     request jetty
 			""")

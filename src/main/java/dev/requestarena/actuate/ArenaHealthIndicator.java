@@ -1,10 +1,13 @@
 package dev.requestarena.actuate;
 
-import dev.requestarena.memory.ChunkPool;
-import dev.requestarena.web.ArenaMonitor;
+import java.util.Optional;
 
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
+
+import dev.requestarena.memory.ChunkPool;
+import dev.requestarena.web.ArenaMonitor;
+import dev.requestarena.web.HeapStatistics;
 
 /**
  * Shows memory pressure in its details, and is always up: a full pool refuses requests
@@ -33,11 +36,14 @@ public final class ArenaHealthIndicator implements HealthIndicator {
 	public Health health() {
 		long percent = (long) (100 * PoolReport.of(this.pool.poolStatistics()).shareOf(this.pool.limitBytes()));
 		int queued = this.monitor.admission().queue().size();
-		return Health.up()
-			.withDetail("pressure", (percent >= this.pressurePercent || queued > 0) ? "high" : "normal")
-			.withDetail("usedPercent", percent)
-			.withDetail("queued", queued)
-			.build();
+		Optional<HeapStatistics> heap = this.monitor.heap();
+long heapPercent = heap.map((now) -> 100 * now.usedBytes() / now.limitBytes()).orElse(0L);
+int heapQueued = heap.map(HeapStatistics::queued).orElse(0);
+Health.Builder health = Health.up()
+.withDetail("pressure", (Math.max(percent, heapPercent) >= this.pressurePercent || queued + heapQueued > 0) ? "high" : "normal")
+.withDetail("usedPercent", percent)
+.withDetail("queued", queued);
+return (heap.isPresent() ? health.withDetail("heapUsedPercent", heapPercent).withDetail("heapQueued", heapQueued) : health).build();
 	}
 
 }

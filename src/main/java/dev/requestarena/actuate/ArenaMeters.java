@@ -26,6 +26,7 @@ import dev.requestarena.web.ArenaListener;
 import dev.requestarena.web.ArenaMonitor;
 import dev.requestarena.web.ArenaRefusal;
 import dev.requestarena.web.ArenaUsage;
+import dev.requestarena.web.HeapStatistics;
 import dev.requestarena.web.RequestStatistics;
 
 /**
@@ -60,7 +61,10 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 		bindRequests(new Source<>(registry, this.monitor::statistics));
 		bindAdmission(new Source<>(registry, this.monitor::admission));
 		bindOutside(new Source<>(registry, () -> OutsideReport.of(this.monitor)));
-		bindPool(new Source<>(registry, this.pool::poolStatistics));
+		if (this.monitor.heap().isPresent()) {
+bindHeap(new Source<>(registry, () -> this.monitor.heap().orElseThrow()));
+}
+bindPool(new Source<>(registry, this.pool::poolStatistics));
 		bindUpstream(new Source<>(registry, this.pool::upstreamStatistics));
 		Gauge.builder("arena.requests.oldest", this::oldestSeconds)
 			.description("Age of the oldest request that has an arena")
@@ -91,6 +95,16 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 		admission.counter("arena.admission.requests", asked, AdmissionStatistics::turnedAway, "outcome", "turned_away");
 		admission.counter("arena.admission.lapsed", "Reservations taken from slow uploads",
 				AdmissionStatistics::lapsed);
+	}
+
+	private static void bindHeap(Source<HeapStatistics> heap) {
+		heap.gauge("arena.heap.limit", BaseUnits.BYTES, "What bodies bound on the heap may take together", HeapStatistics::limitBytes);
+		heap.gauge("arena.heap.used", BaseUnits.BYTES, "What they are estimated to take", HeapStatistics::usedBytes);
+		heap.gauge("arena.heap.queued", null, "Bodies that wait for heap", HeapStatistics::queued);
+		String asked = "Bodies that asked for heap";
+		heap.counter("arena.heap.requests", asked, HeapStatistics::admitted, "outcome", "admitted");
+		heap.counter("arena.heap.requests", asked, HeapStatistics::tooLarge, "outcome", "too_large");
+		heap.counter("arena.heap.requests", asked, HeapStatistics::notAdmitted, "outcome", "not_admitted");
 	}
 
 	private static void bindOutside(Source<OutsideReport> outside) {

@@ -4,11 +4,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.LongAdder;
 
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+
 import dev.requestarena.web.ArenaListener;
 import dev.requestarena.web.ArenaRefusal;
 import dev.requestarena.web.ArenaUsage;
-
-import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 
 /**
  * Records what each route's requests have used, for the endpoint's {@code routes} part.
@@ -44,9 +45,9 @@ public final class ArenaRoutes implements ArenaListener {
 		((refusal.kind() == ArenaRefusal.Kind.OVER_LIMIT) ? history.overLimit : history.poolFull).increment();
 	}
 
-	OperationResponseBody report(long totalLimit) {
+	OperationResponseBody report(long totalLimit, Map<String, Double> bytesPerBodyByte) {
 		Map<String, RouteReport> report = new TreeMap<>();
-		this.routes.all().forEach((route, history) -> report.put(route.toString(), history.report(totalLimit)));
+		this.routes.all().forEach((route, history) -> report.put(route.toString(), history.report(totalLimit, bytesPerBodyByte.get(route.toString()))));
 		return (OperationResponseBody) OperationResponseBody.of(report);
 	}
 
@@ -64,7 +65,7 @@ public final class ArenaRoutes implements ArenaListener {
 
 		volatile long limitBytes;
 
-		RouteReport report(long totalLimit) {
+		RouteReport report(long totalLimit, @Nullable Double ratio) {
 			long requests = this.count.sum();
 			Refused refused = new Refused(this.overLimit.sum(), this.poolFull.sum());
 			ByteHistogram.Summary heldBytes = this.held.summary();
@@ -73,13 +74,13 @@ public final class ArenaRoutes implements ArenaListener {
 			long p99 = (refused.overLimit() * 100 > requests) ? this.limitBytes : heldBytes.p99();
 			long megabytes = Math.max(Math.ceilDiv(p99, MB / 2), 1);
 			return new RouteReport(requests, this.used.summary(), heldBytes, refused, this.limitBytes,
-					(megabytes <= totalLimit / MB) ? megabytes * MB : totalLimit);
+					(megabytes <= totalLimit / MB) ? megabytes * MB : totalLimit, (ratio != null) ? Math.ceil(ratio * 100) / 100 : null);
 		}
 
 	}
 
 	record RouteReport(long count, ByteHistogram.Summary usedBytes, ByteHistogram.Summary heldBytes, Refused refused,
-			long limitBytes, long recommendedLimitBytes) {
+			long limitBytes, long recommendedLimitBytes, @Nullable Double bytesPerBodyByte) {
 	}
 
 }

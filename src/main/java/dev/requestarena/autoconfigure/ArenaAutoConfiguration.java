@@ -25,11 +25,14 @@ import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Scope;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.core.annotation.Order;
 import org.springframework.core.env.Environment;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
+import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.json.PmrJsonModule;
 import dev.requestarena.memory.ChunkPool;
 import dev.requestarena.web.ArenaConfigurationException;
 import dev.requestarena.web.ArenaListener;
@@ -62,7 +65,8 @@ public final class ArenaAutoConfiguration {
 	@ConditionalOnMissingBean
 	ArenaWebSupport arenaWebSupport(ChunkPool pool, ArenaProperties properties, Environment environment,
 			ListenerBeans listeners, ConfigurableListableBeanFactory beans) {
-		return new ArenaWebSupport(pool, new SettingsResolver(properties, environment).settings(pool.limitBytes()),
+		SettingsResolver resolver = new SettingsResolver(properties, environment);
+return new ArenaWebSupport(pool, resolver.settings(pool.limitBytes()), resolver.bodyLimits(Runtime.getRuntime().maxMemory()),
 				listeners, (text) -> Objects.requireNonNullElse(beans.resolveEmbeddedValue(text), ""));
 	}
 
@@ -83,6 +87,7 @@ public final class ArenaAutoConfiguration {
 		return () -> {
 			support.learnHandlers(mappings.orderedStream().toList());
 			OpenApiSupport.hideAllocators(getClass().getClassLoader());
+OpenApiSupport.describeBodies(getClass().getClassLoader());
 		};
 	}
 
@@ -116,7 +121,12 @@ public final class ArenaAutoConfiguration {
 	}
 
 	@Bean
-	static ApplicationDefaultResource arenaDefaultResource() {
+static HandlerAdapters arenaHandlerAdapters(BeanFactory beans) {
+return new HandlerAdapters(beans);
+}
+
+@Bean
+static ApplicationDefaultResource arenaDefaultResource() {
 		return new ApplicationDefaultResource();
 	}
 
@@ -167,6 +177,20 @@ public final class ArenaAutoConfiguration {
 				Environment environment) {
 			DrainLimits limits = new SettingsResolver(properties, environment).drain();
 			return (factory) -> factory.addContextCustomizers(new ConnectionValve(limits)::install);
+		}
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(name = "tools.jackson.databind.json.JsonMapper")
+	static class WithJackson {
+
+		/** First, as a later module wins, and the application's own should. */
+		@Bean
+		@Order(Ordered.HIGHEST_PRECEDENCE)
+		@ConditionalOnMissingBean
+		PmrJsonModule arenaJsonModule(BeanFactory beans) {
+			return new PmrJsonModule(HandlerAdapters.elementTypes(beans).toArray(ElementType<?>[]::new));
 		}
 
 	}

@@ -30,7 +30,9 @@ public class ArenaProperties {
 
 	private final Request request = new Request();
 
-	private final Pool pool = new Pool();
+	private final Heap heap = new Heap();
+
+private final Pool pool = new Pool();
 
 	private final Admission admission = new Admission();
 
@@ -64,7 +66,11 @@ public class ArenaProperties {
 		return this.request;
 	}
 
-	public Pool getPool() {
+	public Heap getHeap() {
+return this.heap;
+}
+
+public Pool getPool() {
 		return this.pool;
 	}
 
@@ -89,6 +95,16 @@ public class ArenaProperties {
 		 * How long an arena is kept for a task of its request that has not yet started.
 		 */
 		private Duration taskGrace = Duration.ofSeconds(30);
+
+		/**
+		 * Longest body of any kind, chunked too, unless its handler declares another. By default there is no limit.
+		 */
+		private @Nullable DataSize maxBodySize;
+
+		/**
+		 * Most of a JSON body that goes to the arena which may be on the heap at once: one element, or all that lies outside containers.
+		 */
+		private DataSize maxElementSize = DataSize.ofKilobytes(256);
 
 		private boolean limitSet;
 
@@ -117,8 +133,42 @@ public class ArenaProperties {
 			this.taskGrace = taskGrace;
 		}
 
+		public @Nullable DataSize getMaxBodySize() {
+			return this.maxBodySize;
+		}
+
+		public void setMaxBodySize(@Nullable DataSize maxBodySize) {
+			this.maxBodySize = maxBodySize;
+		}
+
+		public DataSize getMaxElementSize() {
+			return this.maxElementSize;
+		}
+
+		public void setMaxElementSize(DataSize maxElementSize) {
+			this.maxElementSize = maxElementSize;
+		}
+
 		boolean limitWasSet() {
 			return this.limitSet;
+		}
+
+	}
+
+	/** Request bodies that are bound on the heap. */
+	public static class Heap {
+
+		/**
+		 * What they may take together, by an estimate: a size, or a share of the heap such as 50%. By default there is no limit.
+		 */
+		private @Nullable String limit;
+
+		public @Nullable String getLimit() {
+			return this.limit;
+		}
+
+		public void setLimit(@Nullable String limit) {
+			this.limit = limit;
 		}
 
 	}

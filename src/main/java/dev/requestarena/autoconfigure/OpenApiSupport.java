@@ -1,10 +1,14 @@
 package dev.requestarena.autoconfigure;
 
+import java.lang.foreign.MemorySegment;
+import java.util.stream.Stream;
+
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.PmrString;
 
 /** Tells springdoc, if the application has it, about the library's types. */
 final class OpenApiSupport {
@@ -14,19 +18,31 @@ final class OpenApiSupport {
 	private OpenApiSupport() {
 	}
 
-	/** It goes by reflection, so that the library is tied to no version of springdoc. */
 	static void hideAllocators(@Nullable ClassLoader loader) {
+		tell(loader, "addRequestWrapperToIgnore", (Object) new Class<?>[] { PolymorphicAllocator.class });
+	}
+
+	/** The containers need nothing, as they are lists, sets and maps. */
+	static void describeBodies(@Nullable ClassLoader loader) {
+		tell(loader, "replaceWithClass", PmrString.class, String.class);
+		tell(loader, "replaceWithClass", MemorySegment.class, byte[].class);
+		if (ClassUtils.isPresent("tools.jackson.databind.json.JsonMapper", loader)) {
+			tell(loader, "replaceWithClass", ClassUtils.resolveClassName("dev.requestarena.json.PmrJson", loader), Object.class);
+		}
+	}
+
+	/** It goes by reflection, so that the library is tied to no version of springdoc. */
+	private static void tell(@Nullable ClassLoader loader, String method, Object... arguments) {
 		if (!ClassUtils.isPresent(SPRINGDOC, loader)) {
 			return;
 		}
 		try {
 			Class<?> utils = ClassUtils.forName(SPRINGDOC, loader);
-			utils.getMethod("addRequestWrapperToIgnore", Class[].class)
-				.invoke(utils.getMethod("getConfig").invoke(null),
-						(Object) new Class<?>[] { PolymorphicAllocator.class });
+			utils.getMethod(method, Stream.of(arguments).map(Object::getClass).toArray(Class<?>[]::new))
+				.invoke(utils.getMethod("getConfig").invoke(null), arguments);
 		}
 		catch (ReflectiveOperationException | LinkageError ex) {
-			LogFactory.getLog(OpenApiSupport.class).warn("springdoc will list allocators as parameters", ex);
+			LogFactory.getLog(OpenApiSupport.class).warn("springdoc may describe the library's types wrongly", ex);
 		}
 	}
 

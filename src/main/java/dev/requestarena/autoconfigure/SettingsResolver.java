@@ -13,6 +13,7 @@ import org.springframework.util.unit.DataSize;
 
 import dev.requestarena.web.ArenaConfigurationException;
 import dev.requestarena.web.ArenaSettings;
+import dev.requestarena.web.internal.budget.BodyLimits;
 import dev.requestarena.web.internal.tomcat.DrainLimits;
 
 /**
@@ -128,6 +129,29 @@ final class SettingsResolver {
 		return new ArenaSettings(limit, initial, derived, this.properties.isResponseHeader(),
 				notNegative("arena.pool.idle-timeout", this.properties.getPool().getIdleTimeout()),
 				notNegative("arena.request.task-grace", request.getTaskGrace()), admission(total));
+	}
+
+	BodyLimits bodyLimits(long maxHeap) {
+		DataSize body = this.properties.getRequest().getMaxBodySize();
+		require(body == null || !body.isNegative(), "arena.request.max-body-size is negative.", "Set it to a size such as 10MB, or leave it unset.");
+		String heap = this.properties.getHeap().getLimit();
+		return new BodyLimits((body != null) ? body.toBytes() : BodyLimits.NONE,
+				positive("arena.request.max-element-size", this.properties.getRequest().getMaxElementSize()),
+				(heap == null || heap.isBlank()) ? BodyLimits.NONE : heapLimit(heap.strip(), maxHeap));
+	}
+
+	private static long heapLimit(String text, long maxHeap) {
+		long bytes;
+		try {
+			bytes = text.endsWith("%") ? (long) (Double.parseDouble(text.substring(0, text.length() - 1)) / 100 * maxHeap) : DataSize.parse(text).toBytes();
+		}
+		catch (IllegalArgumentException | ArithmeticException ex) {
+			bytes = 0;
+		}
+		require(bytes > 0 && bytes <= maxHeap, "arena.heap.limit is '" + text + "', and the heap has at most " + format(maxHeap) + ".",
+				"Set it to a size within the heap, such as 64MB, or to a share such as 50%.");
+		logger.info("Request bodies may take " + format(bytes) + " of the heap, from arena.heap.limit");
+		return bytes;
 	}
 
 	private ArenaSettings.Admission admission(long total) {

@@ -1,6 +1,8 @@
 package dev.requestarena.web;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 import dev.requestarena.memory.ResourceStatistics;
 
@@ -25,6 +27,16 @@ public interface ArenaMonitor {
 	 */
 	default ResourceStatistics outsideRequests() {
 		return new ResourceStatistics(0, 0, 0, 0, 0, 0);
+	}
+
+	/** Returns the state of {@code arena.heap.limit}, if that is set. */
+	default Optional<HeapStatistics> heap() {
+		return Optional.empty();
+	}
+
+	/** Returns what routes whose body goes to the arena have needed for each body byte, by method and template. */
+	default Map<String, Double> bytesPerBodyByte() {
+		return Map.of();
 	}
 
 }

@@ -26,6 +26,7 @@ import dev.requestarena.web.internal.async.CarriedTask;
 import dev.requestarena.web.internal.binding.AllocatorArgumentResolver;
 import dev.requestarena.web.internal.binding.BindingFilter;
 import dev.requestarena.web.internal.binding.PlanInterceptor;
+import dev.requestarena.web.internal.budget.BodyLimits;
 import dev.requestarena.web.internal.handler.HandlerForecast;
 import dev.requestarena.web.internal.handler.HandlerPlans;
 import dev.requestarena.web.internal.jetty.JettyRequestEnd;
@@ -55,7 +56,15 @@ public final class ArenaWebSupport implements WebMvcConfigurer, AutoCloseable {
 	 */
 	public ArenaWebSupport(ChunkPool pool, ArenaSettings settings, Supplier<List<ArenaListener>> listeners,
 			UnaryOperator<String> placeholders) {
-		this.arenas = new RequestArenas(pool, settings, listeners);
+		this(pool, settings, BodyLimits.DEFAULTS, listeners, placeholders);
+	}
+
+	/**
+	 * Creates the parts, with limits on bodies.
+	 * @hidden
+	 */
+	public ArenaWebSupport(ChunkPool pool, ArenaSettings settings, BodyLimits bodyLimits, Supplier<List<ArenaListener>> listeners, UnaryOperator<String> placeholders) {
+		this.arenas = new RequestArenas(pool, settings, bodyLimits, listeners);
 		this.plans = new HandlerPlans(this.arenas, placeholders);
 		this.forecast = new HandlerForecast(this.plans);
 	}

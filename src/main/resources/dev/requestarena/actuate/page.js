@@ -32,12 +32,14 @@ function fillTable(id, rows, whenEmpty, columns) {
   }
 }
 
-function showTiles({ requests, admission, outside, pool, upstream }) {
+function showTiles({ requests, admission, heap, outside, pool, upstream }) {
   const { overLimit, poolFull } = requests.refused;
   const texts = {
     "in-use": bytes(pool.inUseBytes), asked: `${bytes(requests.usedBytes)} asked for`,
     idle: bytes(pool.idleBytes), peak: `${bytes(upstream.peakBytes)} held at peak`,
     limit: bytes(upstream.limitBytes), reserved: `${bytes(pool.reservedBytes)} reserved`,
+    heap: heap.limited ? `≈ ${bytes(heap.usedBytes)}` : "No limit",
+    "heap-limit": heap.limited ? `of ${bytes(heap.limitBytes)}, ${count(heap.queued)} queued` : "arena.heap.limit is not set",
     active: count(requests.active), completed: `${count(requests.completed)} completed`,
     outside: bytes(outside.heldBytes), leaks: `${count(outside.leaks)} dropped unclosed`,
     queued: count(admission.queued), admitted: `${count(admission.admitted)} admitted`,
@@ -52,6 +54,7 @@ function showTables({ requests, admission, pool, routes }) {
     "Asked p50": (r) => bytes(r.usedBytes.p50), "Asked p99": (r) => bytes(r.usedBytes.p99),
     "Held p50": (r) => bytes(r.heldBytes.p50), "Held p99": (r) => bytes(r.heldBytes.p99), "Held max": (r) => bytes(r.heldBytes.max),
     "Over limit": (r) => count(r.refused.overLimit), "Pool full": (r) => count(r.refused.poolFull),
+    "Per body byte": (r) => r.bytesPerBodyByte ?? "",
     Limit: (r) => bytes(r.limitBytes), Recommended: (r) => bytes(r.recommendedLimitBytes),
   });
   fillTable("live", requests.live, "None.", {

@@ -6,13 +6,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import dev.requestarena.web.ArenaRefusal;
-import dev.requestarena.web.ArenaUsage;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+
+import dev.requestarena.web.ArenaRefusal;
+import dev.requestarena.web.ArenaUsage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,7 +29,7 @@ class ArenaRoutesTest {
 
 	@SuppressWarnings("unchecked")
 	private Map<String, ArenaRoutes.RouteReport> report(long totalLimit) {
-		return (Map<String, ArenaRoutes.RouteReport>) this.routes.report(totalLimit);
+		return (Map<String, ArenaRoutes.RouteReport>) this.routes.report(totalLimit, Map.of());
 	}
 
 	@Test

@@ -135,9 +135,9 @@ class LibraryIT {
 		return project.resolve("target/consumer-1.jar");
 	}
 
-	private static int awaitPort(Process process, Path log) throws IOException {
+	static int awaitPort(Process process, Path log) throws IOException {
 		await().atMost(Duration.ofMinutes(2))
-			.until(() -> !process.isAlive() || Files.readString(log).contains("Started ConsumerApplication"));
+			.until(() -> !process.isAlive() || Files.readString(log).contains(": Started "));
 		Matcher port = Pattern.compile("started on port (\\d+)").matcher(Files.readString(log));
 		assertThat(port.find()).as("%s", Files.readString(log)).isTrue();
 		return Integer.parseInt(port.group(1));

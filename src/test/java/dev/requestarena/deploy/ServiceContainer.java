@@ -19,6 +19,7 @@ import org.testcontainers.DockerClientFactory;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.wait.strategy.Wait;
 import org.testcontainers.images.builder.ImageFromDockerfile;
+import org.testcontainers.utility.MountableFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -45,6 +46,16 @@ final class ServiceContainer implements AutoCloseable {
 	private final int managementPort;
 
 	ServiceContainer(long memoryBytes, Map<String, String> environment) throws IOException {
+		this(memoryBytes, environment, null, List.of());
+	}
+
+	/** With a main class, it runs that application of the tests in place of the service. */
+	ServiceContainer(long memoryBytes, Map<String, String> environment, String main, List<String> arguments) throws IOException {
+		if (main != null) {
+			String folder = main.substring(0, main.lastIndexOf('.')).replace('.', '/');
+			this.container.withCopyFileToContainer(MountableFile.forHostPath("target/test-classes/" + folder, 0755), "/tmp/" + folder)
+				.withCreateContainerCmdModifier((command) -> command.withEntrypoint("java", "--enable-native-access=ALL-UNNAMED", "-cp", "application.jar:/tmp", main).withCmd(arguments));
+		}
 		boolean ownPort = environment.containsKey(MANAGEMENT_PORT);
 		this.container.withEnv(environment)
 			.withCreateContainerCmdModifier((command) -> command.getHostConfig()
@@ -53,7 +64,7 @@ final class ServiceContainer implements AutoCloseable {
 				.withReadonlyRootfs(true)
 				.withCapDrop(Capability.ALL)
 				.withSecurityOpts(List.of("no-new-privileges")))
-			.waitingFor(Wait.forLogMessage(".*Started TableServiceApplication.*", 1)
+			.waitingFor(Wait.forLogMessage(".*Started \\w+Application.*", 1)
 				.withStartupTimeout(Duration.ofMinutes(2)));
 		if (HOST_NETWORK) {
 			try (ServerSocket first = freePort(); ServerSocket second = freePort()) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.memory.LimitException;
 import dev.requestarena.web.ArenaUsage;
+import dev.requestarena.web.internal.budget.BodyRatio;
 import dev.requestarena.web.internal.budget.RequestBudget;
 
 /**
@@ -136,10 +137,21 @@ public final class HeldArena {
 		}
 		if (this.active) {
 			ArenaUsage usage = this.budget.usage(usedBytes, this.budget.limit.statistics().peakHeldBytes());
-			this.arenas.admission.leave(this.budget);
+			teach(usedBytes);
+this.arenas.heap.giveBack(this.budget, Long.MAX_VALUE);
+this.arenas.admission.leave(this.budget);
 			this.arenas.ledger.released(this, usage);
 		}
 		return true;
+	}
+
+	/** A request that ran out of memory shows its need by the part that it had read. */
+	private void teach(long usedBytes) {
+		BodyRatio ratio = this.budget.lesson;
+		if (ratio != null && (this.budget.bodyRead || this.budget.limit.statistics().refusals() > 0)) {
+			ratio.learn(usedBytes, this.budget.bodyBytes);
+			this.arenas.ratios.put(this.budget.method() + " " + this.budget.route, ratio);
+		}
 	}
 
 	/** Returns what a container says of its memory when it is used too late. */

@@ -1,10 +1,13 @@
 package dev.requestarena.web.internal.arena;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
@@ -19,8 +22,12 @@ import dev.requestarena.web.ArenaListener;
 import dev.requestarena.web.ArenaMonitor;
 import dev.requestarena.web.ArenaSettings;
 import dev.requestarena.web.ArenaUsage;
+import dev.requestarena.web.HeapStatistics;
 import dev.requestarena.web.RequestStatistics;
 import dev.requestarena.web.internal.admission.AdmissionQueue;
+import dev.requestarena.web.internal.admission.HeapQueue;
+import dev.requestarena.web.internal.budget.BodyLimits;
+import dev.requestarena.web.internal.budget.BodyRatio;
 import dev.requestarena.web.internal.budget.RequestBudget;
 
 /**
@@ -45,6 +52,13 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 
 	public final AdmissionQueue admission;
 
+public final HeapQueue heap;
+
+public final BodyLimits bodyLimits;
+
+/** Only routes of handlers get here, so there are few. */
+final Map<String, BodyRatio> ratios = new ConcurrentHashMap<>();
+
 	private final Set<HeldArena> pinned = ConcurrentHashMap.newKeySet();
 
 	private final Map<ArenaHold, Long> deadlines = new ConcurrentHashMap<>();
@@ -56,11 +70,14 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 	/** The 503s that a collection has been tried for. Only the housekeeper uses it. */
 	private long refusalsSeen;
 
-	public RequestArenas(ChunkPool pool, ArenaSettings settings, Supplier<List<ArenaListener>> listeners) {
+	public RequestArenas(ChunkPool pool, ArenaSettings settings, BodyLimits bodyLimits, Supplier<List<ArenaListener>> listeners) {
 		this.pool = pool;
 		this.settings = settings;
 		this.ledger = new UsageLedger(listeners);
-		this.admission = new AdmissionQueue(settings.admission());
+		Semaphore places = new Semaphore(settings.admission().maxQueued());
+this.admission = new AdmissionQueue(settings.admission(), places);
+this.heap = new HeapQueue(bodyLimits.heapBytes(), settings.admission().maxWait(), places);
+this.bodyLimits = bodyLimits;
 		this.outside = new OutsideRequests(pool);
 		this.housekeeper.every(TICK_MILLIS, this::sweep);
 		this.housekeeper.every(Math.max(TICK_MILLIS, settings.idleTimeout().toMillis() / TRIMS_PER_TIMEOUT),
@@ -133,6 +150,19 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 	@Override
 	public ResourceStatistics outsideRequests() {
 		return this.outside.statistics();
+	}
+
+	@Override
+	public Optional<HeapStatistics> heap() {
+		return this.heap.statistics();
+	}
+
+	@Override
+	public Map<String, Double> bytesPerBodyByte() {
+		Map<String, Double> learned = new HashMap<>();
+		this.ratios.forEach((route, ratio) -> learned.put(route, ratio.learned()));
+		learned.values().removeIf((ratio) -> ratio.isNaN());
+		return learned;
 	}
 
 	@Override

@@ -3,11 +3,16 @@ package dev.requestarena.web.internal.binding;
 import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.util.Collection;
+import java.util.Enumeration;
+import java.util.Map;
+import java.util.Objects;
 
 import jakarta.servlet.AsyncContext;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletInputStream;
@@ -17,10 +22,14 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.Part;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.util.StringUtils;
 
+import dev.requestarena.web.internal.budget.BodyLimits;
+import dev.requestarena.web.internal.request.ClientConnection;
 import dev.requestarena.web.internal.request.RequestLifecycle;
 
-/** Notices when a request turns asynchronous, and when its body has been read. */
+/** Notices when a request turns asynchronous, and counts its body against the cap. */
 final class WatchedRequest extends HttpServletRequestWrapper {
 
 	private final RequestLifecycle lifecycle;
@@ -29,7 +38,9 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 
 	private @Nullable BufferedReader text;
 
-	WatchedRequest(HttpServletRequest request, RequestLifecycle lifecycle) {
+	private boolean formChecked;
+
+WatchedRequest(HttpServletRequest request, RequestLifecycle lifecycle) {
 		super(request);
 		this.lifecycle = lifecycle;
 	}
@@ -52,7 +63,8 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 	@Override
 	public ServletInputStream getInputStream() throws IOException {
 		if (this.body == null) {
-			this.body = new Body(super.getInputStream());
+			this.lifecycle.fitting.beforeReading();
+this.body = new Body(super.getInputStream());
 		}
 		return this.body;
 	}
@@ -60,16 +72,73 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 	@Override
 	public BufferedReader getReader() throws IOException {
 		if (this.text == null) {
-			this.text = new BufferedReader(new Text(super.getReader()));
+			this.lifecycle.fitting.beforeReading();
+// The container's reader gives no count of bytes.
+this.text = new BufferedReader(isCapped() ? new InputStreamReader(getInputStream(), Objects.requireNonNullElse(getCharacterEncoding(), "ISO-8859-1")) : new Text(super.getReader()));
 		}
 		return this.text;
 	}
 
 	@Override
 	public Collection<Part> getParts() throws IOException, ServletException {
+		this.lifecycle.fitting.beforeReading();
 		Collection<Part> parts = super.getParts();
 		bodyRead();
+		containerHasRead(isCapped() ? parts.stream().mapToLong(Part::getSize).sum() : 0);
 		return parts;
+	}
+
+	@Override
+	public @Nullable String getParameter(String name) {
+		checkForm();
+		return super.getParameter(name);
+	}
+
+	@Override
+	public String @Nullable [] getParameterValues(String name) {
+		checkForm();
+		return super.getParameterValues(name);
+	}
+
+	@Override
+	public Enumeration<String> getParameterNames() {
+		checkForm();
+		return super.getParameterNames();
+	}
+
+	@Override
+	public Map<String, String[]> getParameterMap() {
+		checkForm();
+		return super.getParameterMap();
+	}
+
+	/** The container reads a form for itself, the first time that a parameter is asked for. */
+	private void checkForm() {
+		if (this.formChecked) {
+			return;
+		}
+		this.formChecked = true;
+		String type = getContentType();
+		if (getDispatcherType() == DispatcherType.REQUEST && (StringUtils.startsWithIgnoreCase(type, MediaType.APPLICATION_FORM_URLENCODED_VALUE)
+				|| StringUtils.startsWithIgnoreCase(type, MediaType.MULTIPART_FORM_DATA_VALUE))) {
+			this.lifecycle.fitting.beforeReading();
+			if (isCapped()) {
+				super.getParameterNames();
+				containerHasRead(0);
+			}
+		}
+	}
+
+	/** Checks a body of unknown length that did not pass through this wrapper. */
+	private void containerHasRead(long atLeast) {
+		if (isCapped() && getContentLengthLong() < 0) {
+			ClientConnection connection = ClientConnection.of(this);
+			this.lifecycle.fitting.checkBody((connection != null) ? connection.bodyBytesRead() : atLeast);
+		}
+	}
+
+	private boolean isCapped() {
+		return this.lifecycle.arena.budget.maxBodyBytes != BodyLimits.NONE;
 	}
 
 	private void bodyRead() {
@@ -106,6 +175,12 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 
 		/** It counts where it can, as Tomcat makes garbage each time that it is asked. */
 		private int noteEnd(int count) {
+			if (count > 0) {
+				RequestLifecycle request = WatchedRequest.this.lifecycle;
+				long total = request.arena.budget.bodyBytes + count;
+				request.arena.budget.bodyBytes = total;
+				request.fitting.checkBody(total);
+			}
 			if (this.unread > 0 && count > 0) {
 				this.unread -= count;
 			}

@@ -3,6 +3,8 @@ package dev.requestarena.web.internal.budget;
 import java.time.Duration;
 import java.util.Set;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.memory.ChunkPool;
 import dev.requestarena.memory.ChunkReservation;
 import dev.requestarena.memory.LimitedResource;
@@ -32,6 +34,18 @@ public final class RequestBudget {
 
 	/** Whether the application has reached the end of the request's body. */
 	public volatile boolean bodyRead;
+
+	/** How much of the body the application has read. */
+	public volatile long bodyBytes;
+
+	/** The longest body that its handler takes, as far as that is known yet. */
+	public volatile long maxBodyBytes = BodyLimits.NONE;
+
+	/** The share of the heap limit that it has. The heap's queue guards it. */
+	public long heapBytes;
+
+	/** What learns from this request when it ends. */
+	public volatile @Nullable BodyRatio lesson;
 
 	private final String method;
 

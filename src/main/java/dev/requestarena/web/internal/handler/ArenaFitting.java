@@ -5,9 +5,13 @@ import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.memory.PoolFullException;
+import dev.requestarena.web.ArenaSettings;
 import dev.requestarena.web.ArenaUsage;
 import dev.requestarena.web.internal.arena.HeldArena;
 import dev.requestarena.web.internal.arena.RequestArenas;
+import dev.requestarena.web.internal.budget.BodyLimits;
+import dev.requestarena.web.internal.budget.BodyRatio;
+import dev.requestarena.web.internal.budget.BodyRefusal;
 import dev.requestarena.web.internal.budget.RequestBudget;
 
 /**
@@ -30,9 +34,12 @@ public final class ArenaFitting implements Runnable {
 
 	private boolean notAdmitted;
 
+private @Nullable BodyRatio bodyRatio;
+
 	public ArenaFitting(HeldArena arena, HandlerForecast forecast, HttpServletRequest request) {
 		this.arena = arena;
 		this.forecast = forecast;
+arena.budget.maxBodyBytes = arena.arenas.bodyLimits.maxBodyBytes();
 		this.unmatched = (request.getDispatcherType() == DispatcherType.REQUEST) ? request : null;
 	}
 
@@ -93,10 +100,68 @@ public final class ArenaFitting implements Runnable {
 			this.arena.budget.limit.setLimitBytes(plan.limitBytes());
 		}
 		shareIfWanted(plan);
-		if (plan.reserves() && !this.reservationSettled) {
-			reserve(plan, request);
-			this.reservationSettled = true;
+		capBody(plan, request);
+		if (this.reservationSettled) {
+			return;
 		}
+		this.bodyRatio = plan.bodyRatio();
+		if (plan.reserves()) {
+			reserve(plan.reservation(request, room(), this.arena.arenas.settings.admission()), request);
+		}
+		else if (this.bodyRatio != null && HandlerPlan.bodyLength(request) > BodyLimits.SMALL_BYTES) {
+			reserveForBody(request);
+		}
+	}
+
+	private void capBody(HandlerPlan plan, HttpServletRequest request) {
+		RequestBudget budget = this.arena.budget;
+		if (plan.maxBodyBytes() != HandlerPlan.NO_LIMIT_DECLARED) {
+			budget.maxBodyBytes = plan.maxBodyBytes();
+		}
+		else if (request.getDispatcherType() == DispatcherType.REQUEST) {
+			budget.maxBodyBytes = this.arena.arenas.bodyLimits.maxBodyBytes();
+		}
+		if (budget.maxBodyBytes != BodyLimits.NONE) {
+			checkBody(Math.max(request.getContentLengthLong(), budget.bodyBytes));
+		}
+	}
+
+	/** Refuses a body that is known to have at least this length, if that is too long. */
+	public void checkBody(long length) {
+		long most = this.arena.budget.maxBodyBytes;
+		if (length > most) {
+			throw BodyRefusal.tooLong(length, most);
+		}
+	}
+
+	/** Finds out how long the body may be, for whoever reads it before Spring has chosen the handler. */
+	public void beforeReading() {
+		HttpServletRequest request = this.unmatched;
+		if (request != null && (this.forecast.anyCapsBodies() || this.arena.budget.maxBodyBytes != BodyLimits.NONE)) {
+			HandlerForecast.Match match = this.forecast.find(request);
+			if (match != null) {
+				this.arena.budget.route = match.route();
+			}
+			capBody((match != null) ? match.plan() : HandlerPlan.PLAIN, request);
+		}
+	}
+
+	/** Reserves for a body that is not small and is about to pass through the arena, unless that is settled. */
+	public void reserveForBody(HttpServletRequest request) {
+		if (!this.reservationSettled) {
+			BodyRatio ratio = (this.bodyRatio != null) ? this.bodyRatio : BodyRatio.ofCopy();
+			RequestBudget budget = this.arena.budget;
+			long length = HandlerPlan.bodyLength(request);
+			boolean encoded = HandlerPlan.isEncoded(request);
+budget.lesson = encoded ? null : this.bodyRatio;
+			ArenaSettings.Admission settings = this.arena.arenas.settings.admission();
+double longest = (length < 0 && budget.maxBodyBytes != BodyLimits.NONE) ? budget.maxBodyBytes : length;
+reserve(HandlerPlan.reservation(ratio, encoded ? longest * settings.compressionRatio() : longest, room(), settings), request);
+		}
+	}
+
+	private long room() {
+		return this.arena.budget.limit.limitBytes() - this.arena.budget.heldBytes();
 	}
 
 	private void shareIfWanted(HandlerPlan plan) {
@@ -105,19 +170,21 @@ public final class ArenaFitting implements Runnable {
 		}
 	}
 
-	private void reserve(HandlerPlan plan, HttpServletRequest request) {
+	private void reserve(long bytes, HttpServletRequest request) {
+		if (bytes > 0) {
+			awaitReservation(bytes, request);
+		}
+		this.reservationSettled = true;
+	}
+
+	private void awaitReservation(long bytes, HttpServletRequest request) {
 		RequestBudget budget = this.arena.budget;
 		RequestArenas arenas = this.arena.arenas;
-		long held = budget.heldBytes();
-		long bytes = plan.reservation(request, budget.limit.limitBytes() - held, arenas.settings.admission());
-		if (bytes <= 0) {
-			return;
-		}
 		if (HandlerPlan.bodyLength(request) == 0) {
 			budget.bodyRead = true;
 		}
 		this.arena.activate();
-		if (held > 0) {
+		if (budget.heldBytes() > 0) {
 			// Requests that wait while they hold memory can deadlock, so it goes on
 			// anyway.
 			arenas.admission.tryAdmit(budget, bytes);

@@ -32,7 +32,9 @@ public final class HandlerForecast {
 
 	private volatile List<KnownMapping> mappings = List.of();
 
-	public HandlerForecast(HandlerPlans plans) {
+	private volatile boolean anyCapsBodies;
+
+public HandlerForecast(HandlerPlans plans) {
 		this.plans = plans;
 	}
 
@@ -43,6 +45,12 @@ public final class HandlerForecast {
 			mapping.getHandlerMethods().forEach((info, method) -> handlers.put(info, this.plans.of(method)));
 			return new KnownMapping(mapping.getApiVersionStrategy(), handlers);
 		}).toList();
+		this.anyCapsBodies = this.mappings.stream().flatMap((mapping) -> mapping.handlers().values().stream())
+			.anyMatch((plan) -> plan.maxBodyBytes() != HandlerPlan.NO_LIMIT_DECLARED);
+	}
+
+	boolean anyCapsBodies() {
+		return this.anyCapsBodies;
 	}
 
 	@Nullable Match find(HttpServletRequest request) {

@@ -1,9 +1,11 @@
 package dev.requestarena.web.internal.handler;
 
 import jakarta.servlet.http.HttpServletRequest;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 
 import dev.requestarena.web.ArenaSettings;
+import dev.requestarena.web.internal.budget.BodyRatio;
 
 /**
  * What a handler wants of its arena.
@@ -12,12 +14,14 @@ import dev.requestarena.web.ArenaSettings;
  * @param shared whether other threads will use the arena
  * @param reserveBytes the fixed part of its reservation
  * @param reservePerBodyByte the part that grows with the body
+ * @param maxBodyBytes the longest body that it takes
+ * @param bodyRatio what learns its reservation, if it declares none and its body will pass through the arena
  */
-public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, double reservePerBodyByte) {
+public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, double reservePerBodyByte, long maxBodyBytes, @Nullable BodyRatio bodyRatio) {
 
 	static final long NO_LIMIT_DECLARED = -1;
 
-	static final HandlerPlan PLAIN = new HandlerPlan(NO_LIMIT_DECLARED, false, 0, 0);
+	static final HandlerPlan PLAIN = new HandlerPlan(NO_LIMIT_DECLARED, false, 0, 0, NO_LIMIT_DECLARED, null);
 
 	boolean reserves() {
 		return this.reserveBytes > 0 || this.reservePerBodyByte > 0;
@@ -36,6 +40,12 @@ public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, do
 		return Math.min((long) Math.ceil(bytes), Math.min(limit, settings.capacityBytes()));
 	}
 
+	/** Does the same for a body that passes through the arena, of a length that is known or negative. */
+	static long reservation(BodyRatio ratio, double length, long limit, ArenaSettings.Admission settings) {
+		double bytes = (length >= 0) ? ratio.reservationFor(length) : settings.unknownLengthBytes();
+		return Math.min((long) Math.ceil(bytes), Math.min(limit, settings.capacityBytes()));
+	}
+
 	/** Returns the length of the body, or -1 if there may be one of unknown length. */
 	static long bodyLength(HttpServletRequest request) {
 		long length = request.getContentLengthLong();
@@ -48,7 +58,7 @@ public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, do
 		return bodiless ? 0 : -1;
 	}
 
-	private static boolean isEncoded(HttpServletRequest request) {
+	static boolean isEncoded(HttpServletRequest request) {
 		String encoding = request.getHeader(HttpHeaders.CONTENT_ENCODING);
 		return encoding != null && !encoding.isBlank() && !"identity".equalsIgnoreCase(encoding.strip());
 	}

@@ -1,6 +1,7 @@
 package dev.requestarena.web.internal.handler;
 
 import java.lang.reflect.Method;
+import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -9,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
@@ -23,6 +25,7 @@ import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBo
 import dev.requestarena.web.ArenaConfigurationException;
 import dev.requestarena.web.RequestArena;
 import dev.requestarena.web.internal.arena.RequestArenas;
+import dev.requestarena.web.internal.budget.BodyRatio;
 
 /** Reads each handler's annotation and return type, once. Thread-safe. */
 public final class HandlerPlans {
@@ -57,17 +60,27 @@ public final class HandlerPlans {
 		}
 		boolean async = mayBeAsync(handler);
 		if (declared == null) {
-			return new HandlerPlan(HandlerPlan.NO_LIMIT_DECLARED, async, 0, 0);
+			return new HandlerPlan(HandlerPlan.NO_LIMIT_DECLARED, async, 0, 0, HandlerPlan.NO_LIMIT_DECLARED, ratioFor(handler));
 		}
 		try {
-			return new HandlerPlan(withinTotal(size(declared.limit(), HandlerPlan.NO_LIMIT_DECLARED), handler),
-					async || declared.shared(), size(declared.reserve(), 0), factor(declared.reservePerBodyByte()));
+boolean reserves = !this.placeholders.apply(declared.reserve()).isBlank() || !this.placeholders.apply(declared.reservePerBodyByte()).isBlank();
+return new HandlerPlan(withinTotal(size(declared.limit(), HandlerPlan.NO_LIMIT_DECLARED), handler),
+					async || declared.shared(), size(declared.reserve(), 0), factor(declared.reservePerBodyByte()), size(declared.maxBodySize(), HandlerPlan.NO_LIMIT_DECLARED), reserves ? null : ratioFor(handler));
 		}
 		catch (IllegalArgumentException | ArithmeticException ex) {
 			throw new ArenaConfigurationException(
 					"@RequestArena on " + handler + " is not valid: " + ex.getMessage() + ".",
-					"Give limit and reserve as sizes such as \"64MB\", and reservePerBodyByte as a number such as \"2.5\".");
+					"Give limit, reserve and maxBodySize as sizes such as \"64MB\", and reservePerBodyByte as a number such as \"2.5\".");
 		}
+	}
+
+	/** Under a heap limit, any other body waits in the arena for its share. */
+	private @Nullable BodyRatio ratioFor(HandlerMethod handler) {
+		Type body = BodyTypes.of(handler);
+		if (body == null || BodyTypes.isStreamed(body)) {
+			return null;
+		}
+		return BodyTypes.goesToArena(body) ? new BodyRatio() : this.arenas.heap.isLimited() ? BodyRatio.ofCopy() : null;
 	}
 
 	/** Spring picks by the value's own class, so {@code Object} can be anything. */

@@ -19,6 +19,7 @@ import org.springframework.web.filter.ServerHttpObservationFilter;
 
 import dev.requestarena.memory.LimitException;
 import dev.requestarena.memory.OverLimitException;
+import dev.requestarena.web.internal.budget.BodyRefusal;
 import dev.requestarena.web.internal.request.RequestLifecycle;
 
 /**
@@ -106,8 +107,11 @@ public final class RefusalReply {
 	}
 
 	private static String detail(LimitException refusal, boolean notAdmitted) {
-		if (refusal instanceof OverLimitException) {
-			return "This request needs more memory than its limit of " + refusal.limitBytes() + " bytes, so a retry "
+		if (refusal.getCause() instanceof BodyRefusal body) {
+return String.valueOf(body.getMessage());
+}
+if (refusal instanceof OverLimitException) {
+return "This request needs more memory than its limit of " + refusal.limitBytes() + " bytes, so a retry "
 					+ "will not help. Send less data, or ask the operator to raise the limit (arena.request.limit, "
 					+ "or the handler's own).";
 		}

@@ -23,7 +23,10 @@ public interface ClientConnection {
 	 */
 	boolean sendsFiles();
 
-	/** Ends the reply so that the client can tell that it is not whole. */
+	/** Returns how much of the body has been read, by anyone. */
+long bodyBytesRead();
+
+/** Ends the reply so that the client can tell that it is not whole. */
 	void abort(Exception cause);
 
 }

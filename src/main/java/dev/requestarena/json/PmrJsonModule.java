@@ -1,0 +1,99 @@
+package dev.requestarena.json;
+
+import java.util.List;
+
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.Version;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JacksonModule;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.cfg.MapperBuilder;
+import tools.jackson.databind.deser.std.StdDeserializer;
+import tools.jackson.databind.module.SimpleSerializers;
+
+import dev.requestarena.allocator.ElementType;
+import dev.requestarena.allocator.ElementTypes;
+import dev.requestarena.json.internal.binding.ArenaDeserializers;
+import dev.requestarena.json.internal.binding.Filling;
+import dev.requestarena.json.internal.binding.TextSerializer;
+import dev.requestarena.json.internal.document.DocumentWriter;
+
+/**
+ * Lets a Jackson mapper read any container, {@code PmrString} and {@link PmrJson}, and write the last two. In a Spring Boot
+ * application it is already registered.
+ * <p>
+ * What is read takes the allocator in the reader's attribute {@code Allocator.class}, or else the default resource. The
+ * module is immutable; any thread may use it, for ever.
+ */
+public final class PmrJsonModule extends JacksonModule {
+
+	private final List<ElementType<?>> given;
+
+	/**
+	 * Creates the module.
+	 * @param given element types for classes that {@link ElementTypes#of} cannot derive
+	 */
+	public PmrJsonModule(ElementType<?>... given) {
+		this.given = List.of(given);
+	}
+
+	@Override
+	public String getModuleName() {
+		return PmrJsonModule.class.getName();
+	}
+
+	@Override
+	public Version version() {
+		return Version.unknownVersion();
+	}
+
+	@Override
+	public void setupModule(SetupContext context) {
+		context.addDeserializers(new ArenaDeserializers(this.given, new DocumentDeserializer((MapperBuilder<?, ?>) context.getOwner())));
+		context.addSerializers(new SimpleSerializers(List.of(new TextSerializer())));
+	}
+
+	private static final class DocumentDeserializer extends StdDeserializer<PmrJson> {
+
+		private final MapperBuilder<?, ?> builder;
+
+		private @Nullable ObjectMapper twin;
+
+		DocumentDeserializer(MapperBuilder<?, ?> builder) {
+			super(PmrJson.class);
+			this.builder = builder;
+		}
+
+		/** Jackson does not tell a deserializer its mapper, so the same builder makes another. */
+		private synchronized ObjectMapper mapper() {
+			if (this.twin == null) {
+				this.twin = this.builder.build();
+			}
+			return this.twin;
+		}
+
+		@Override
+		public PmrJson deserialize(JsonParser parser, DeserializationContext context) {
+			Filling filling = Filling.of(context);
+			PmrJson json = new PmrJson(DocumentWriter.read(parser, filling.allocator()), this::mapper, 0);
+filling.made(json::close);
+return json;
+		}
+
+		@Override
+		public PmrJson getNullValue(DeserializationContext context) {
+			try (JsonParser parser = context.createParser("null")) {
+				parser.nextToken();
+				return deserialize(parser, context);
+			}
+		}
+
+		@Override
+		public @Nullable Object getAbsentValue(DeserializationContext context) {
+			return null;
+		}
+
+	}
+
+}

@@ -1,0 +1,66 @@
+package dev.requestarena.json.internal.binding;
+
+import java.util.ArrayList;
+import java.util.List;
+
+import tools.jackson.databind.DeserializationContext;
+
+import dev.requestarena.allocator.Allocator;
+import dev.requestarena.allocator.ElementTypes;
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.json.internal.meter.HeapMeter;
+
+/**
+ * What the containers of one read have in common. A container within an element is built by itself, and then copied with
+ * that element into its parent; this closes it, so that its memory serves the next.
+ */
+public final class Filling {
+
+	/** What an outermost container's own objects count for, in bytes of input on the heap. */
+	private static final int OWN_OBJECTS = 128;
+
+	final HeapMeter meter = HeapMeter.ofThisThread();
+
+	private final Allocator<Byte> allocator;
+
+	private final List<Runnable> parts = new ArrayList<>();
+
+	/** The containers that are being filled. */
+	int open;
+
+	private Filling(Allocator<Byte> allocator) {
+		this.allocator = allocator;
+	}
+
+	public static Filling of(DeserializationContext context) {
+		if (context.getAttribute(Filling.class) instanceof Filling filling) {
+			return filling;
+		}
+		Filling filling = new Filling((context.getAttribute(Allocator.class) instanceof Allocator<?> given) ? given.rebind(ElementTypes.BYTE) : PolymorphicAllocator.of());
+		context.setAttribute(Filling.class, filling);
+		return filling;
+	}
+
+	public Allocator<Byte> allocator() {
+		return this.allocator;
+	}
+
+	/** Takes note of something that is whole, and of how to close it. */
+	public void made(Runnable closer) {
+		this.meter.add(OWN_OBJECTS);
+		if (this.open > 0) {
+			this.parts.add(closer);
+		}
+	}
+
+	int partCount() {
+		return this.parts.size();
+	}
+
+	void closePartsFrom(int count) {
+		while (this.parts.size() > count) {
+			this.parts.removeLast().run();
+		}
+	}
+
+}

@@ -1,0 +1,86 @@
+package dev.requestarena.json.internal.document;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.json.JsonGeneratorBase;
+
+/** Passes a value to a generator, with no more than a piece of a string on the heap. */
+public final class DocumentPrinter {
+
+	private static final int PIECE = 4096;
+
+	private DocumentPrinter() {
+	}
+
+	public static void print(Document document, int root, JsonGenerator out) {
+		Deque<Document.Children> open = new ArrayDeque<>();
+		print(document, root, out, open);
+		while (!open.isEmpty()) {
+			Document.Children children = open.element();
+			if (children.hasNext()) {
+				int child = children.next();
+				if (children.members) {
+					out.writeName(document.nameOf(child));
+				}
+				print(document, children.members ? document.valueAfter(child) : child, out, open);
+			}
+			else if (open.pop().members) {
+				out.writeEndObject();
+			}
+			else {
+				out.writeEndArray();
+			}
+		}
+	}
+
+	private static void print(Document document, int value, JsonGenerator out, Deque<Document.Children> open) {
+		switch (document.typeOf(value)) {
+			case OBJECT -> {
+				out.writeStartObject();
+				open.push(document.childrenOf(value));
+			}
+			case ARRAY -> {
+				out.writeStartArray();
+				open.push(document.childrenOf(value));
+			}
+			case STRING -> printString(document, value, out);
+			case NUMBER -> printNumber(document.textOf(value), out);
+			case BOOLEAN -> out.writeBoolean(document.isTrue(value));
+			default -> out.writeNull();
+		}
+	}
+
+	/** A generator that makes no text would take the digits of a whole number for a fraction. */
+	private static void printNumber(String digits, JsonGenerator out) {
+		if (out instanceof JsonGeneratorBase || !Scalars.isIntegral(digits)) {
+			out.writeNumber(digits);
+			return;
+		}
+		switch (Scalars.number(digits).numberValue()) {
+			case Integer small -> out.writeNumber(small);
+			case Long large -> out.writeNumber(large);
+			default -> out.writeNumber(new BigInteger(digits));
+		}
+	}
+
+	private static void printString(Document document, int value, JsonGenerator out) {
+		int end = document.endOf(value);
+		int[] next = { document.startOf(value) };
+		if (end - next[0] <= PIECE) {
+			out.writeString(document.textOf(value));
+			return;
+		}
+		LongStrings.write(out, () -> {
+			int start = next[0];
+			next[0] = Math.min(start + PIECE, end);
+			while (next[0] < end && Chars.isContinuation(document.tape.getByte(next[0]))) {
+				next[0]++;
+			}
+			return Chars.decode(document.tape.getBytes(start, next[0] - start));
+		});
+	}
+
+}

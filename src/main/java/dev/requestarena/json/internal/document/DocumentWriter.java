@@ -1,0 +1,176 @@
+package dev.requestarena.json.internal.document;
+
+import java.util.Objects;
+
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.exc.StreamReadException;
+
+import dev.requestarena.allocator.Allocator;
+import dev.requestarena.json.internal.meter.HeapMeter;
+
+/** Fills a document from a parser's tokens. It does not recurse, so only the parser limits the depth. */
+public final class DocumentWriter {
+
+	private static final int NAME_WORDS = Names.MOST / Long.SIZE;
+
+	private final Document document;
+
+	private final Tape tape;
+
+	private final TextWriter text;
+
+	private final HeapMeter meter = HeapMeter.ofThisThread();
+
+	private final long mark = this.meter.mark();
+
+	/** The innermost open array or object, or a stand-in for the root's parent. */
+	private Level level = new Level(null);
+
+	private DocumentWriter(Document document) {
+		this.document = document;
+		this.tape = document.tape;
+		this.text = new TextWriter(this.tape, () -> this.meter.rewind(this.mark));
+	}
+
+	/** Reads the value that starts at the parser's current token. Nothing stays allocated if that fails. */
+	public static Document read(JsonParser parser, Allocator<Byte> allocator) {
+		Document document = new Document(allocator);
+		try {
+			new DocumentWriter(document).copy(parser);
+			document.tape.finish();
+			return document;
+		}
+		catch (RuntimeException | Error ex) {
+			document.store().release();
+			throw ex;
+		}
+	}
+
+	private void copy(JsonParser parser) {
+		Level outside = this.level;
+		JsonToken token = parser.currentToken();
+		if (token == JsonToken.PROPERTY_NAME || token == JsonToken.END_OBJECT) {
+			// Whoever looked for a type's name has already gone into the object.
+			open(Tag.OBJECT);
+		}
+		while (true) {
+			if (token == JsonToken.PROPERTY_NAME) {
+				name(parser.currentName());
+			}
+			else {
+				value(token, parser);
+				this.meter.rewind(this.mark);
+				if (this.level.equals(outside)) {
+					return;
+				}
+			}
+			token = parser.nextToken();
+		}
+	}
+
+	private void value(@Nullable JsonToken token, JsonParser parser) {
+		if (token == JsonToken.END_OBJECT || token == JsonToken.END_ARRAY) {
+			close(token == JsonToken.END_OBJECT);
+			return;
+		}
+		this.level.children++;
+		if (token == JsonToken.VALUE_STRING) {
+			this.text.string(parser);
+		}
+		else if (token == JsonToken.VALUE_NUMBER_INT || token == JsonToken.VALUE_NUMBER_FLOAT) {
+			this.text.number(parser);
+		}
+		else if (token == JsonToken.START_OBJECT || token == JsonToken.START_ARRAY) {
+			open((token == JsonToken.START_OBJECT) ? Tag.OBJECT : Tag.ARRAY);
+		}
+		else {
+			constant(token, parser);
+		}
+	}
+
+	private void constant(@Nullable JsonToken token, JsonParser parser) {
+		if (token != JsonToken.VALUE_NULL && token != JsonToken.VALUE_TRUE && token != JsonToken.VALUE_FALSE) {
+			throw new StreamReadException(parser, "Expected a JSON value, but found " + ((token != null) ? token : "the end of the input"));
+		}
+		this.tape.need(1);
+		this.tape.buffer[this.tape.filled++] = (byte) ((token == JsonToken.VALUE_NULL) ? Tag.NULL : (token == JsonToken.VALUE_TRUE) ? Tag.TRUE : Tag.FALSE);
+	}
+
+	private void name(String name) {
+		Level object = this.level;
+		int number = this.document.names.number(name, true);
+		if (number < 0) {
+			this.text.name(name);
+			this.meter.keepName(name);
+			object.mayRepeat |= object.spelled;
+			object.spelled = true;
+			return;
+		}
+		object.mayRepeat |= (object.seen[number / Long.SIZE] & (1L << number)) != 0;
+		object.seen[number / Long.SIZE] |= 1L << number;
+		this.tape.need(2);
+		this.tape.buffer[this.tape.filled] = (byte) (number >>> Byte.SIZE);
+		this.tape.buffer[this.tape.filled + 1] = (byte) number;
+		this.tape.filled += 2;
+	}
+
+	private void open(int tag) {
+		this.tape.need(Tag.HEADER_BYTES);
+		Level inner = (this.level.inner != null) ? this.level.inner : new Level(this.level);
+		inner.start = this.tape.length();
+		inner.children = 0;
+		inner.spelled = false;
+		inner.mayRepeat = false;
+		for (int word = 0; word * Long.SIZE < this.document.names.count(); word++) {
+			inner.seen[word] = 0;
+		}
+		this.level = inner;
+		this.tape.buffer[this.tape.filled] = (byte) tag;
+		this.tape.filled += Tag.HEADER_BYTES;
+	}
+
+	private void close(boolean object) {
+		Level ended = this.level;
+		this.level = Objects.requireNonNull(ended.outer);
+		if (ended.children == 0) {
+			this.tape.filled -= Integer.BYTES;
+			this.tape.buffer[this.tape.filled - 1] = (byte) (object ? Tag.EMPTY_OBJECT : Tag.EMPTY_ARRAY);
+			return;
+		}
+		if (ended.children > Index.UNINDEXED || ended.mayRepeat) {
+			this.document.index.build(ended.start, ended.children, object);
+		}
+		this.tape.setInt(ended.start + 1, this.tape.length() - ended.start - Tag.HEADER_BYTES);
+	}
+
+	/** One depth, which serves each array or object there in turn. */
+	private static final class Level {
+
+		final @Nullable Level outer;
+
+		/** The numbered names that an object has had. */
+		final long[] seen = new long[NAME_WORDS];
+
+		@Nullable Level inner;
+
+		int start;
+
+		int children;
+
+		/** Whether it has had a name with no number. */
+		boolean spelled;
+
+		boolean mayRepeat;
+
+		Level(@Nullable Level outer) {
+			this.outer = outer;
+			if (outer != null) {
+				outer.inner = this;
+			}
+		}
+
+	}
+
+}

@@ -1,0 +1,60 @@
+package dev.requestarena.json.internal.document;
+
+import java.util.Arrays;
+
+/** Numbers the first few short names of a document, so that each occurrence takes two bytes. */
+final class Names {
+
+	static final int MOST = 384;
+
+	private static final int LONGEST = 64;
+
+	private static final int SLOTS = 512;
+
+	/** A name that finds no place within so many steps is spelled out, so collisions cost little. */
+	private static final int STEPS = 8;
+
+	/** A name's number plus one. */
+	private final short[] slots = new short[SLOTS];
+
+	private String[] names = new String[16];
+
+	private int count;
+
+	int count() {
+		return this.count;
+	}
+
+	String name(int number) {
+		return this.names[number];
+	}
+
+	/** Returns a name's number, or -1. A name that once gets none never does. */
+	int number(String name, boolean add) {
+		int home = (name.hashCode() * 0x9E3779B9) >>> 23;
+		for (int step = 0; step < STEPS; step++) {
+			int slot = (home + step) & (SLOTS - 1);
+			int number = this.slots[slot] - 1;
+			if (number < 0) {
+				return add ? add(slot, name) : -1;
+			}
+			if (this.names[number].equals(name)) {
+				return number;
+			}
+		}
+		return -1;
+	}
+
+	private int add(int slot, String name) {
+		if (this.count == MOST || name.length() > LONGEST) {
+			return -1;
+		}
+		if (this.count == this.names.length) {
+			this.names = Arrays.copyOf(this.names, 2 * this.count);
+		}
+		this.names[this.count++] = name;
+		this.slots[slot] = (short) this.count;
+		return this.count - 1;
+	}
+
+}

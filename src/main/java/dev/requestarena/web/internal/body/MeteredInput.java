@@ -1,0 +1,58 @@
+package dev.requestarena.web.internal.body;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+
+import dev.requestarena.json.internal.meter.HeapMeter;
+import dev.requestarena.web.internal.budget.BodyRefusal;
+import dev.requestarena.web.internal.budget.RequestBudget;
+
+/** A body on its way into the arena, which is refused once too much of it is on the heap at one time. */
+final class MeteredInput extends FilterInputStream {
+
+	/** The parser reads ahead, which must not count against an element that is within the limit. */
+	private static final int READ_AHEAD = 3 * Spool.PIECE;
+
+	private final HeapMeter meter = HeapMeter.ofThisThread();
+
+	private final long limit;
+
+	private final RequestBudget budget;
+
+	private final long usedBefore;
+
+	MeteredInput(InputStream in, long limit, RequestBudget budget) {
+		super(in);
+		this.limit = limit;
+		this.budget = budget;
+		this.usedBefore = budget.usedBytes();
+		this.meter.reset();
+	}
+
+	@Override
+	public int read() throws IOException {
+		int value = super.read();
+		count(1);
+		return value;
+	}
+
+	@Override
+	public int read(byte[] target, int offset, int length) throws IOException {
+		return count(super.read(target, offset, Math.min(length, Spool.PIECE)));
+	}
+
+	private int count(int bytes) {
+		long onHeap = this.meter.add(Math.max(bytes, 0));
+		if (onHeap - READ_AHEAD > this.limit && !isFilledByOthers()) {
+			throw BodyRefusal.elementTooLarge(onHeap, this.limit);
+		}
+		return bytes;
+	}
+
+	/** A deserializer of the application's own fills the arena, and tells the meter nothing. */
+	private boolean isFilledByOthers() {
+		return !this.meter.wasMarked() && this.budget.usedBytes() > this.usedBefore;
+	}
+
+}

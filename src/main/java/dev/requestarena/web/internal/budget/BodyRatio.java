@@ -1,0 +1,54 @@
+package dev.requestarena.web.internal.budget;
+
+/**
+ * What a handler's requests have needed of the arena for each byte of their bodies. It follows a greater need at once,
+ * and a smaller one by steps. Thread-safe.
+ */
+public final class BodyRatio {
+
+	/** Until a request has ended. Records take about their text's size, and short numbers more. */
+	private static final double FIRST_GUESS = 2;
+
+	/** For the pool's rounding of chunks, and for a body that is a little denser than the last. */
+	private static final double MARGIN = 1.125;
+
+	/** The unused ends of a container's pages, which say nothing about larger bodies. */
+	private static final long FIXED_BYTES = 96 * 1024;
+
+	/** Of the way to a smaller need. */
+	private static final double STEP = 0.25;
+
+	private volatile double ratio = Double.NaN;
+
+	/** Returns one for a handler that starts by copying its body to the arena. */
+	public static BodyRatio ofCopy() {
+		BodyRatio copy = new BodyRatio();
+		copy.ratio = 1;
+		return copy;
+	}
+
+	/** Returns the ratio, or NaN if nothing has been learned. */
+	public double learned() {
+		return this.ratio;
+	}
+
+	public double reservationFor(double bodyBytes) {
+		double known = this.ratio;
+		return 2 * FIXED_BYTES + bodyBytes * (Double.isNaN(known) ? FIRST_GUESS : known * MARGIN);
+	}
+
+	public synchronized void learn(long usedBytes, long bodyBytes) {
+		if (bodyBytes > BodyLimits.SMALL_BYTES) {
+			double seen = (double) Math.max(usedBytes - FIXED_BYTES, 0) / bodyBytes;
+			// A short body weighs less, as its need may be lost in the fixed part.
+			double step = STEP * bodyBytes / (bodyBytes + 8 * FIXED_BYTES);
+			if (Double.isNaN(this.ratio)) {
+				this.ratio = (usedBytes > 8 * FIXED_BYTES || bodyBytes > 8 * FIXED_BYTES) ? seen : Math.max(seen, FIRST_GUESS);
+			}
+			else {
+				this.ratio = Math.max(seen, this.ratio - step * (this.ratio - seen));
+			}
+		}
+	}
+
+}
