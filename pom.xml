@@ -494,6 +494,12 @@
 					<scope>test</scope>
 				</dependency>
 				<dependency>
+					<groupId>com.alibaba.fastjson2</groupId>
+					<artifactId>fastjson2</artifactId>
+					<version>2.0.66</version>
+					<scope>test</scope>
+				</dependency>
+				<dependency>
 					<groupId>it.unimi.dsi</groupId>
 					<artifactId>fastutil-core</artifactId>
 					<version>8.5.18</version>

@@ -4,7 +4,7 @@ function init(args)
   if args[1] then
     local file = assert(io.open(args[1], "rb"))
     wrk.method = "POST"
-    wrk.headers["Content-Type"] = "text/csv"
+    wrk.headers["Content-Type"] = args[1]:match("json$") and "application/json" or "text/csv"
     wrk.body = file:read("*a")
     file:close()
   end

@@ -56,13 +56,20 @@ class ArchitectureTest {
 
 	@Test
 	void jsonNeedsNoSpringAndTheRestOfTheLibraryCanDoWithoutJackson() {
-		classes().that().resideInAPackage(ROOT + "json..").should().onlyDependOnClassesThat()
-			.resideInAnyPackage(ROOT + "memory..", ROOT + "allocator..", ROOT + "container..", ROOT + "json..", "java..", "com.sun.management",
-					"org.jspecify..", "tools.jackson..")
+		classes().that()
+			.resideInAPackage(ROOT + "json..")
+			.should()
+			.onlyDependOnClassesThat()
+			.resideInAnyPackage(ROOT + "memory..", ROOT + "allocator..", ROOT + "container..", ROOT + "json..",
+					"java..", "com.sun.management", "org.jspecify..", "tools.jackson..")
 			.check(CLASSES);
-		noClasses().that().resideOutsideOfPackages(ROOT + "json..", ROOT + "service..")
-			.and().haveNameNotMatching(".*\\.(JacksonBodies|LinesConverter).*")
-			.should().dependOnClassesThat().resideInAnyPackage("tools.jackson..", "com.fasterxml..")
+		noClasses().that()
+			.resideOutsideOfPackages(ROOT + "json..", ROOT + "service..")
+			.and()
+			.haveNameNotMatching(".*\\.(JacksonBodies|LinesConverter|ContainerSchemas).*")
+			.should()
+			.dependOnClassesThat()
+			.resideInAnyPackage("tools.jackson..", "com.fasterxml..")
 			.check(CLASSES);
 	}
 

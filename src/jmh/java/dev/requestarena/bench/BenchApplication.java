@@ -3,17 +3,22 @@ package dev.requestarena.bench;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 
 import com.sun.management.ThreadMXBean;
-import dev.requestarena.service.TableServiceApplication;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-
 import org.springframework.boot.SpringApplication;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+
+import dev.requestarena.container.PmrVector;
+import dev.requestarena.json.PmrJson;
+import dev.requestarena.service.TableServiceApplication;
 
 /** The service, with the heap versions of its endpoints beside them. */
 @RestController
@@ -52,6 +57,26 @@ public class BenchApplication {
 		}
 		return ManagementFactory.getPlatformMXBean(ThreadMXBean.class).getTotalThreadAllocatedBytes() + " " + pauses
 				+ " " + millis;
+	}
+
+	@PostMapping("/json/list")
+	long list(@RequestBody List<JsonRaces.Order> orders) {
+		return orders.stream().mapToLong(JsonRaces.Order::quantity).sum();
+	}
+
+	@PostMapping("/json/vector")
+	long vector(@RequestBody PmrVector<JsonRaces.Order> orders) {
+		return list(orders);
+	}
+
+	@PostMapping("/json/tree")
+	long tree(@RequestBody JsonNode orders) {
+		return orders.valueStream().mapToLong((order) -> order.path("quantity").asLong()).sum();
+	}
+
+	@PostMapping("/json/document")
+	long document(@RequestBody PmrJson orders) {
+		return orders.valueStream().mapToLong((order) -> order.path("quantity").asLong()).sum();
 	}
 
 }

@@ -30,6 +30,7 @@ public final class RaceTrack {
 	public static void main(String[] args) {
 		List<Race> races = switch (args[0]) {
 			case "containers" -> ContainerRaces.all();
+			case "json" -> JsonRaces.all();
 			default -> throw new IllegalArgumentException("There is no suite " + args[0]);
 		};
 		int warmUps = Integer.parseInt(args[1]);

@@ -35,7 +35,7 @@ public final class ArenaEndpoint {
 		this.parts.put("requests", () -> RequestsReport.of(monitor, maxListed));
 		this.parts.put("admission", () -> AdmissionReport.of(monitor.admission(), maxListed));
 		this.parts.put("heap", () -> HeapReport.of(monitor));
-this.parts.put("outside", () -> OutsideReport.of(monitor));
+		this.parts.put("outside", () -> OutsideReport.of(monitor));
 		this.parts.put("pool", () -> PoolReport.of(pool.poolStatistics()));
 		this.parts.put("upstream", () -> UpstreamReport.of(pool));
 		this.parts.put("routes", () -> routes.report(pool.limitBytes(), monitor.bytesPerBodyByte()));

@@ -37,13 +37,17 @@ public final class ArenaHealthIndicator implements HealthIndicator {
 		long percent = (long) (100 * PoolReport.of(this.pool.poolStatistics()).shareOf(this.pool.limitBytes()));
 		int queued = this.monitor.admission().queue().size();
 		Optional<HeapStatistics> heap = this.monitor.heap();
-long heapPercent = heap.map((now) -> 100 * now.usedBytes() / now.limitBytes()).orElse(0L);
-int heapQueued = heap.map(HeapStatistics::queued).orElse(0);
-Health.Builder health = Health.up()
-.withDetail("pressure", (Math.max(percent, heapPercent) >= this.pressurePercent || queued + heapQueued > 0) ? "high" : "normal")
-.withDetail("usedPercent", percent)
-.withDetail("queued", queued);
-return (heap.isPresent() ? health.withDetail("heapUsedPercent", heapPercent).withDetail("heapQueued", heapQueued) : health).build();
+		long heapPercent = heap.map((now) -> 100 * now.usedBytes() / now.limitBytes()).orElse(0L);
+		int heapQueued = heap.map(HeapStatistics::queued).orElse(0);
+		Health.Builder health = Health.up()
+			.withDetail("pressure",
+					(Math.max(percent, heapPercent) >= this.pressurePercent || queued + heapQueued > 0) ? "high"
+							: "normal")
+			.withDetail("usedPercent", percent)
+			.withDetail("queued", queued);
+		return (heap.isPresent()
+				? health.withDetail("heapUsedPercent", heapPercent).withDetail("heapQueued", heapQueued) : health)
+			.build();
 	}
 
 }

@@ -62,9 +62,9 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 		bindAdmission(new Source<>(registry, this.monitor::admission));
 		bindOutside(new Source<>(registry, () -> OutsideReport.of(this.monitor)));
 		if (this.monitor.heap().isPresent()) {
-bindHeap(new Source<>(registry, () -> this.monitor.heap().orElseThrow()));
-}
-bindPool(new Source<>(registry, this.pool::poolStatistics));
+			bindHeap(new Source<>(registry, () -> this.monitor.heap().orElseThrow()));
+		}
+		bindPool(new Source<>(registry, this.pool::poolStatistics));
 		bindUpstream(new Source<>(registry, this.pool::upstreamStatistics));
 		Gauge.builder("arena.requests.oldest", this::oldestSeconds)
 			.description("Age of the oldest request that has an arena")
@@ -98,7 +98,8 @@ bindPool(new Source<>(registry, this.pool::poolStatistics));
 	}
 
 	private static void bindHeap(Source<HeapStatistics> heap) {
-		heap.gauge("arena.heap.limit", BaseUnits.BYTES, "What bodies bound on the heap may take together", HeapStatistics::limitBytes);
+		heap.gauge("arena.heap.limit", BaseUnits.BYTES, "What bodies bound on the heap may take together",
+				HeapStatistics::limitBytes);
 		heap.gauge("arena.heap.used", BaseUnits.BYTES, "What they are estimated to take", HeapStatistics::usedBytes);
 		heap.gauge("arena.heap.queued", null, "Bodies that wait for heap", HeapStatistics::queued);
 		String asked = "Bodies that asked for heap";

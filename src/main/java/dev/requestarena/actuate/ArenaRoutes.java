@@ -47,7 +47,9 @@ public final class ArenaRoutes implements ArenaListener {
 
 	OperationResponseBody report(long totalLimit, Map<String, Double> bytesPerBodyByte) {
 		Map<String, RouteReport> report = new TreeMap<>();
-		this.routes.all().forEach((route, history) -> report.put(route.toString(), history.report(totalLimit, bytesPerBodyByte.get(route.toString()))));
+		this.routes.all()
+			.forEach((route, history) -> report.put(route.toString(),
+					history.report(totalLimit, bytesPerBodyByte.get(route.toString()))));
 		return (OperationResponseBody) OperationResponseBody.of(report);
 	}
 
@@ -74,7 +76,8 @@ public final class ArenaRoutes implements ArenaListener {
 			long p99 = (refused.overLimit() * 100 > requests) ? this.limitBytes : heldBytes.p99();
 			long megabytes = Math.max(Math.ceilDiv(p99, MB / 2), 1);
 			return new RouteReport(requests, this.used.summary(), heldBytes, refused, this.limitBytes,
-					(megabytes <= totalLimit / MB) ? megabytes * MB : totalLimit, (ratio != null) ? Math.ceil(ratio * 100) / 100 : null);
+					(megabytes <= totalLimit / MB) ? megabytes * MB : totalLimit,
+					(ratio != null) ? Math.ceil(ratio * 100) / 100 : null);
 		}
 
 	}

@@ -66,8 +66,9 @@ public final class ArenaAutoConfiguration {
 	ArenaWebSupport arenaWebSupport(ChunkPool pool, ArenaProperties properties, Environment environment,
 			ListenerBeans listeners, ConfigurableListableBeanFactory beans) {
 		SettingsResolver resolver = new SettingsResolver(properties, environment);
-return new ArenaWebSupport(pool, resolver.settings(pool.limitBytes()), resolver.bodyLimits(Runtime.getRuntime().maxMemory()),
-				listeners, (text) -> Objects.requireNonNullElse(beans.resolveEmbeddedValue(text), ""));
+		return new ArenaWebSupport(pool, resolver.settings(pool.limitBytes()),
+				resolver.bodyLimits(Runtime.getRuntime().maxMemory()), listeners,
+				(text) -> Objects.requireNonNullElse(beans.resolveEmbeddedValue(text), ""));
 	}
 
 	@Bean
@@ -87,7 +88,7 @@ return new ArenaWebSupport(pool, resolver.settings(pool.limitBytes()), resolver.
 		return () -> {
 			support.learnHandlers(mappings.orderedStream().toList());
 			OpenApiSupport.hideAllocators(getClass().getClassLoader());
-OpenApiSupport.describeBodies(getClass().getClassLoader());
+			OpenApiSupport.describeBodies(getClass().getClassLoader());
 		};
 	}
 
@@ -121,12 +122,12 @@ OpenApiSupport.describeBodies(getClass().getClassLoader());
 	}
 
 	@Bean
-static HandlerAdapters arenaHandlerAdapters(BeanFactory beans) {
-return new HandlerAdapters(beans);
-}
+	static HandlerAdapters arenaHandlerAdapters(BeanFactory beans) {
+		return new HandlerAdapters(beans);
+	}
 
-@Bean
-static ApplicationDefaultResource arenaDefaultResource() {
+	@Bean
+	static ApplicationDefaultResource arenaDefaultResource() {
 		return new ApplicationDefaultResource();
 	}
 

@@ -32,7 +32,7 @@ public class ArenaProperties {
 
 	private final Heap heap = new Heap();
 
-private final Pool pool = new Pool();
+	private final Pool pool = new Pool();
 
 	private final Admission admission = new Admission();
 
@@ -67,10 +67,10 @@ private final Pool pool = new Pool();
 	}
 
 	public Heap getHeap() {
-return this.heap;
-}
+		return this.heap;
+	}
 
-public Pool getPool() {
+	public Pool getPool() {
 		return this.pool;
 	}
 
@@ -97,12 +97,14 @@ public Pool getPool() {
 		private Duration taskGrace = Duration.ofSeconds(30);
 
 		/**
-		 * Longest body of any kind, chunked too, unless its handler declares another. By default there is no limit.
+		 * Longest body of any kind, chunked too, unless its handler declares another. By
+		 * default there is no limit.
 		 */
 		private @Nullable DataSize maxBodySize;
 
 		/**
-		 * Most of a JSON body that goes to the arena which may be on the heap at once: one element, or all that lies outside containers.
+		 * Most of a JSON body that goes to the arena which may be on the heap at once:
+		 * one element, or all that lies outside containers.
 		 */
 		private DataSize maxElementSize = DataSize.ofKilobytes(256);
 
@@ -159,7 +161,8 @@ public Pool getPool() {
 	public static class Heap {
 
 		/**
-		 * What they may take together, by an estimate: a size, or a share of the heap such as 50%. By default there is no limit.
+		 * What they may take together, by an estimate: a size, or a share of the heap
+		 * such as 50%. By default there is no limit.
 		 */
 		private @Nullable String limit;
 

@@ -23,13 +23,18 @@ final class HandlerAdapters implements BeanPostProcessor {
 	}
 
 	static List<ElementType<?>> elementTypes(BeanFactory beans) {
-		return beans.<ElementType<?>>getBeanProvider(ResolvableType.forClass(ElementType.class)).orderedStream().toList();
+		return beans.<ElementType<?>>getBeanProvider(ResolvableType.forClass(ElementType.class))
+			.orderedStream()
+			.toList();
 	}
 
 	@Override
 	public Object postProcessBeforeInitialization(Object bean, String name) {
 		if (bean instanceof RequestMappingHandlerAdapter adapter) {
-			BodySupport.install(adapter, SingletonSupplier.of(() -> (RequestArenas) this.beans.getBean(ArenaWebSupport.class).monitor())::obtain, elementTypes(this.beans));
+			BodySupport.install(adapter,
+					SingletonSupplier
+						.of(() -> (RequestArenas) this.beans.getBean(ArenaWebSupport.class).monitor())::obtain,
+					elementTypes(this.beans));
 		}
 		return bean;
 	}

@@ -22,12 +22,20 @@ final class OpenApiSupport {
 		tell(loader, "addRequestWrapperToIgnore", (Object) new Class<?>[] { PolymorphicAllocator.class });
 	}
 
-	/** The containers need nothing, as they are lists, sets and maps. */
 	static void describeBodies(@Nullable ClassLoader loader) {
+		try {
+			if (ClassUtils.isPresent(SPRINGDOC, loader)) {
+				ContainerSchemas.install(loader);
+			}
+		}
+		catch (ReflectiveOperationException | LinkageError ex) {
+			LogFactory.getLog(OpenApiSupport.class).warn("springdoc will describe containers as beans", ex);
+		}
 		tell(loader, "replaceWithClass", PmrString.class, String.class);
 		tell(loader, "replaceWithClass", MemorySegment.class, byte[].class);
 		if (ClassUtils.isPresent("tools.jackson.databind.json.JsonMapper", loader)) {
-			tell(loader, "replaceWithClass", ClassUtils.resolveClassName("dev.requestarena.json.PmrJson", loader), Object.class);
+			tell(loader, "replaceWithClass", ClassUtils.resolveClassName("dev.requestarena.json.PmrJson", loader),
+					Object.class);
 		}
 	}
 

@@ -133,7 +133,8 @@ final class SettingsResolver {
 
 	BodyLimits bodyLimits(long maxHeap) {
 		DataSize body = this.properties.getRequest().getMaxBodySize();
-		require(body == null || !body.isNegative(), "arena.request.max-body-size is negative.", "Set it to a size such as 10MB, or leave it unset.");
+		require(body == null || !body.isNegative(), "arena.request.max-body-size is negative.",
+				"Set it to a size such as 10MB, or leave it unset.");
 		String heap = this.properties.getHeap().getLimit();
 		return new BodyLimits((body != null) ? body.toBytes() : BodyLimits.NONE,
 				positive("arena.request.max-element-size", this.properties.getRequest().getMaxElementSize()),
@@ -143,12 +144,15 @@ final class SettingsResolver {
 	private static long heapLimit(String text, long maxHeap) {
 		long bytes;
 		try {
-			bytes = text.endsWith("%") ? (long) (Double.parseDouble(text.substring(0, text.length() - 1)) / 100 * maxHeap) : DataSize.parse(text).toBytes();
+			bytes = text.endsWith("%")
+					? (long) (Double.parseDouble(text.substring(0, text.length() - 1)) / 100 * maxHeap)
+					: DataSize.parse(text).toBytes();
 		}
 		catch (IllegalArgumentException | ArithmeticException ex) {
 			bytes = 0;
 		}
-		require(bytes > 0 && bytes <= maxHeap, "arena.heap.limit is '" + text + "', and the heap has at most " + format(maxHeap) + ".",
+		require(bytes > 0 && bytes <= maxHeap,
+				"arena.heap.limit is '" + text + "', and the heap has at most " + format(maxHeap) + ".",
 				"Set it to a size within the heap, such as 64MB, or to a share such as 50%.");
 		logger.info("Request bodies may take " + format(bytes) + " of the heap, from arena.heap.limit");
 		return bytes;

@@ -44,12 +44,14 @@ import dev.requestarena.json.internal.document.DocumentWriter;
 import dev.requestarena.json.internal.document.Scalars;
 
 /**
- * A read-only JSON document in an allocator's memory, or one value within it. The document has no object for each
- * value; an instance of this class is made when one is asked for. Methods are named, and convert and fail, as
- * those of Jackson's {@link JsonNode} are and do. Numbers keep their digits. Of members with one name, the last counts.
+ * A read-only JSON document in an allocator's memory, or one value within it. The
+ * document has no object for each value; an instance of this class is made when one is
+ * asked for. Methods are named, and convert and fail, as those of Jackson's
+ * {@link JsonNode} are and do. Numbers keep their digits. Of members with one name, the
+ * last counts.
  * <p>
- * Any thread may read it that may use its memory. It lives until its root is closed or that memory is released, and
- * then throws {@link IllegalStateException}.
+ * Any thread may read it that may use its memory. It lives until its root is closed or
+ * that memory is released, and then throws {@link IllegalStateException}.
  */
 public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, AutoCloseable {
 
@@ -91,7 +93,10 @@ public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, Au
 		return parse(json, Plain.MAPPER, allocator);
 	}
 
-	/** Parses a stream with a mapper's features and limits. {@link #to} then uses that mapper. */
+	/**
+	 * Parses a stream with a mapper's features and limits. {@link #to} then uses that
+	 * mapper.
+	 */
 	public static PmrJson parse(InputStream json, ObjectMapper mapper, Allocator<Byte> allocator) {
 		return parse(mapper.createParser(json), mapper, allocator);
 	}
@@ -120,40 +125,40 @@ public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, Au
 		return (this.value != Document.NONE) ? this.document.typeOf(this.value) : JsonNodeType.MISSING;
 	}
 
-/** Tells whether this is an object. */
-public boolean isObject() {
-return getNodeType() == JsonNodeType.OBJECT;
-}
+	/** Tells whether this is an object. */
+	public boolean isObject() {
+		return getNodeType() == JsonNodeType.OBJECT;
+	}
 
-/** Tells whether this is an array. */
-public boolean isArray() {
-return getNodeType() == JsonNodeType.ARRAY;
-}
+	/** Tells whether this is an array. */
+	public boolean isArray() {
+		return getNodeType() == JsonNodeType.ARRAY;
+	}
 
-/** Tells whether this is a string. */
-public boolean isString() {
-return getNodeType() == JsonNodeType.STRING;
-}
+	/** Tells whether this is a string. */
+	public boolean isString() {
+		return getNodeType() == JsonNodeType.STRING;
+	}
 
-/** Tells whether this is a number. */
-public boolean isNumber() {
-return getNodeType() == JsonNodeType.NUMBER;
-}
+	/** Tells whether this is a number. */
+	public boolean isNumber() {
+		return getNodeType() == JsonNodeType.NUMBER;
+	}
 
-/** Tells whether this is true or false. */
-public boolean isBoolean() {
-return getNodeType() == JsonNodeType.BOOLEAN;
-}
+	/** Tells whether this is true or false. */
+	public boolean isBoolean() {
+		return getNodeType() == JsonNodeType.BOOLEAN;
+	}
 
-/** Tells whether this is JSON's null. */
-public boolean isNull() {
-return getNodeType() == JsonNodeType.NULL;
-}
+	/** Tells whether this is JSON's null. */
+	public boolean isNull() {
+		return getNodeType() == JsonNodeType.NULL;
+	}
 
-/** Tells whether this is what {@link #path} returns for nothing. */
-public boolean isMissingNode() {
-return getNodeType() == JsonNodeType.MISSING;
-}
+	/** Tells whether this is what {@link #path} returns for nothing. */
+	public boolean isMissingNode() {
+		return getNodeType() == JsonNodeType.MISSING;
+	}
 
 	/** Tells whether this is an array or an object. */
 	public boolean isContainer() {
@@ -185,12 +190,16 @@ return getNodeType() == JsonNodeType.MISSING;
 		return path(name).orNull();
 	}
 
-	/** Does what {@link #get(int)} does, with a missing value in place of {@code null}. */
+	/**
+	 * Does what {@link #get(int)} does, with a missing value in place of {@code null}.
+	 */
 	public PmrJson path(int index) {
 		return node(isArray() ? this.document.elementOf(this.value, index) : Document.NONE);
 	}
 
-	/** Does what {@link #get(String)} does, with a missing value in place of {@code null}. */
+	/**
+	 * Does what {@link #get(String)} does, with a missing value in place of {@code null}.
+	 */
 	public PmrJson path(String name) {
 		return node(isObject() ? this.document.valueOf(this.value, name) : Document.NONE);
 	}
@@ -206,7 +215,9 @@ return getNodeType() == JsonNodeType.MISSING;
 		return member != null && !member.isNull();
 	}
 
-	/** Follows a JSON Pointer such as {@code /orders/0/id}, to a value or a missing one. */
+	/**
+	 * Follows a JSON Pointer such as {@code /orders/0/id}, to a value or a missing one.
+	 */
 	public PmrJson at(String pointer) {
 		return at(JsonPointer.compile(pointer));
 	}
@@ -230,7 +241,8 @@ return getNodeType() == JsonNodeType.MISSING;
 
 	/** Returns a view of an object's members, in the order of the document. */
 	public Set<Map.Entry<String, PmrJson>> properties() {
-		return children(isObject(), (member) -> Map.entry(this.document.nameOf(member), node(this.document.valueAfter(member))));
+		return children(isObject(),
+				(member) -> Map.entry(this.document.nameOf(member), node(this.document.valueAfter(member))));
 	}
 
 	/** Returns a view of an object's names, in the order of the document. */
@@ -241,12 +253,14 @@ return getNodeType() == JsonNodeType.MISSING;
 	/** Returns a view of an array's elements, or of the values of an object's members. */
 	public Collection<PmrJson> values() {
 		boolean members = isObject();
-		return Collections.unmodifiableCollection(children(isContainer(), (child) -> node(members ? this.document.valueAfter(child) : child)));
+		return Collections.unmodifiableCollection(
+				children(isContainer(), (child) -> node(members ? this.document.valueAfter(child) : child)));
 	}
 
 	/** Streams {@link #values()}. */
 	public Stream<PmrJson> valueStream() {
-		return StreamSupport.stream(Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED | Spliterator.NONNULL), false);
+		return StreamSupport
+			.stream(Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED | Spliterator.NONNULL), false);
 	}
 
 	@Override
@@ -267,7 +281,10 @@ return getNodeType() == JsonNodeType.MISSING;
 		return (isString() || isNumber()) ? this.document.textOf(this.value) : scalar().asString();
 	}
 
-	/** Does what {@link #asString()} does, or returns a fallback where that cannot be done. */
+	/**
+	 * Does what {@link #asString()} does, or returns a fallback where that cannot be
+	 * done.
+	 */
 	public String asString(String fallback) {
 		return isNumber() ? asString() : scalar().asString(fallback);
 	}
@@ -277,7 +294,10 @@ return getNodeType() == JsonNodeType.MISSING;
 		return isNumber() ? doubleValue() : scalar().asDouble();
 	}
 
-	/** Does what {@link #asDouble()} does, or returns a fallback where that cannot be done. */
+	/**
+	 * Does what {@link #asDouble()} does, or returns a fallback where that cannot be
+	 * done.
+	 */
 	public double asDouble(double fallback) {
 		return scalar().asDouble(fallback);
 	}
@@ -289,73 +309,81 @@ return getNodeType() == JsonNodeType.MISSING;
 		return (number == 0 && !isIntegralNumber()) ? Double.parseDouble(asString()) : number;
 	}
 
-/** Converts this value to a boolean. */
-public boolean asBoolean() {
-return scalar().asBoolean();
-}
-
-/** Does what {@link #asBoolean()} does, or returns a fallback where that cannot be done. */
-public boolean asBoolean(boolean fallback) {
-return scalar().asBoolean(fallback);
-}
-
-/** Converts this value to an {@code int}, dropping any fraction. */
-public int asInt() {
-return scalar().asInt();
-}
-
-/** Does what {@link #asInt()} does, or returns a fallback where that cannot be done. */
-public int asInt(int fallback) {
-return scalar().asInt(fallback);
-}
-
-/** Converts this value to a {@code long}, dropping any fraction. */
-public long asLong() {
-return scalar().asLong();
-}
-
-/** Does what {@link #asLong()} does, or returns a fallback where that cannot be done. */
-public long asLong(long fallback) {
-return scalar().asLong(fallback);
-}
-
-/** Converts this value to a decimal. */
-public BigDecimal asDecimal() {
-return scalar().asDecimal();
-}
-
-/** Reads a boolean. */
-public boolean booleanValue() {
-return scalar().booleanValue();
-}
-
-/** Reads a number that is exactly an {@code int}. */
-public int intValue() {
-return scalar().intValue();
-}
-
-/** Reads a number that is exactly a {@code long}. */
-public long longValue() {
-return scalar().longValue();
-}
-
-/** Reads a whole number. */
-public BigInteger bigIntegerValue() {
-return scalar().bigIntegerValue();
-}
-
-/** Reads a number with all its digits, and its scale. */
-public BigDecimal decimalValue() {
-return scalar().decimalValue();
-}
-
-/** Reads a string. */
-public @Nullable String stringValue() {
-return scalar().stringValue();
-}
+	/** Converts this value to a boolean. */
+	public boolean asBoolean() {
+		return scalar().asBoolean();
+	}
 
 	/**
-	 * Binds this value with the mapper that read the document. Its text is on the heap meanwhile.
+	 * Does what {@link #asBoolean()} does, or returns a fallback where that cannot be
+	 * done.
+	 */
+	public boolean asBoolean(boolean fallback) {
+		return scalar().asBoolean(fallback);
+	}
+
+	/** Converts this value to an {@code int}, dropping any fraction. */
+	public int asInt() {
+		return scalar().asInt();
+	}
+
+	/**
+	 * Does what {@link #asInt()} does, or returns a fallback where that cannot be done.
+	 */
+	public int asInt(int fallback) {
+		return scalar().asInt(fallback);
+	}
+
+	/** Converts this value to a {@code long}, dropping any fraction. */
+	public long asLong() {
+		return scalar().asLong();
+	}
+
+	/**
+	 * Does what {@link #asLong()} does, or returns a fallback where that cannot be done.
+	 */
+	public long asLong(long fallback) {
+		return scalar().asLong(fallback);
+	}
+
+	/** Converts this value to a decimal. */
+	public BigDecimal asDecimal() {
+		return scalar().asDecimal();
+	}
+
+	/** Reads a boolean. */
+	public boolean booleanValue() {
+		return scalar().booleanValue();
+	}
+
+	/** Reads a number that is exactly an {@code int}. */
+	public int intValue() {
+		return scalar().intValue();
+	}
+
+	/** Reads a number that is exactly a {@code long}. */
+	public long longValue() {
+		return scalar().longValue();
+	}
+
+	/** Reads a whole number. */
+	public BigInteger bigIntegerValue() {
+		return scalar().bigIntegerValue();
+	}
+
+	/** Reads a number with all its digits, and its scale. */
+	public BigDecimal decimalValue() {
+		return scalar().decimalValue();
+	}
+
+	/** Reads a string. */
+	public @Nullable String stringValue() {
+		return scalar().stringValue();
+	}
+
+	/**
+	 * Binds this value with the mapper that read the document. Its text is on the heap
+	 * meanwhile.
 	 * @return the object, or {@code null} for JSON's null and for a missing value
 	 * @throws JacksonException if the value does not fit the type
 	 */
@@ -370,7 +398,8 @@ return scalar().stringValue();
 
 	@SuppressWarnings("TypeParameterUnusedInFormals")
 	private <T> @Nullable T bind(ObjectReader reader) {
-		return isMissingNode() ? null : reader.without(DeserializationFeature.UNWRAP_ROOT_VALUE).readValue(Plain.MAPPER.writeValueAsString(this));
+		return isMissingNode() ? null : reader.without(DeserializationFeature.UNWRAP_ROOT_VALUE)
+			.readValue(Plain.MAPPER.writeValueAsString(this));
 	}
 
 	@Override
@@ -388,7 +417,10 @@ return scalar().stringValue();
 		serialize(out, context);
 	}
 
-	/** Gives the document's memory back if this is its root, and otherwise does nothing. One in an arena need not be closed. */
+	/**
+	 * Gives the document's memory back if this is its root, and otherwise does nothing.
+	 * One in an arena need not be closed.
+	 */
 	@Override
 	public void close() {
 		if (this.value == 0) {
@@ -406,7 +438,8 @@ return scalar().stringValue();
 			return properties().stream().allMatch((member) -> member.getValue().equals(that.get(member.getKey())));
 		}
 		Iterator<PmrJson> theirs = that.iterator();
-		return isArray() ? valueStream().allMatch((element) -> element.equals(theirs.next())) : asString("").equals(that.asString(""));
+		return isArray() ? valueStream().allMatch((element) -> element.equals(theirs.next()))
+				: asString("").equals(that.asString(""));
 	}
 
 	@Override
@@ -414,7 +447,9 @@ return scalar().stringValue();
 		return isContainer() ? valueStream().mapToInt(PmrJson::hashCode).sum() * 31 + size() : asString("").hashCode();
 	}
 
-	/** Copies the value to the heap as JSON. One that has been released says so instead. */
+	/**
+	 * Copies the value to the heap as JSON. One that has been released says so instead.
+	 */
 	@Override
 	public String toString() {
 		if (!this.document.store().isAlive()) {
@@ -427,7 +462,9 @@ return scalar().stringValue();
 
 		/** It writes any depth that another mapper has read. */
 		static final JsonMapper MAPPER = JsonMapper
-			.builder(JsonFactory.builder().streamWriteConstraints(StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build()).build())
+			.builder(JsonFactory.builder()
+				.streamWriteConstraints(StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build())
+				.build())
 			.addModule(new PmrJsonModule())
 			.build();
 

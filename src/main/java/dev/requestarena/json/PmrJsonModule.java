@@ -20,11 +20,11 @@ import dev.requestarena.json.internal.binding.TextSerializer;
 import dev.requestarena.json.internal.document.DocumentWriter;
 
 /**
- * Lets a Jackson mapper read any container, {@code PmrString} and {@link PmrJson}, and write the last two. In a Spring Boot
- * application it is already registered.
+ * Lets a Jackson mapper read any container, {@code PmrString} and {@link PmrJson}, and
+ * write the last two. In a Spring Boot application it is already registered.
  * <p>
- * What is read takes the allocator in the reader's attribute {@code Allocator.class}, or else the default resource. The
- * module is immutable; any thread may use it, for ever.
+ * What is read takes the allocator in the reader's attribute {@code Allocator.class}, or
+ * else the default resource. The module is immutable; any thread may use it, for ever.
  */
 public final class PmrJsonModule extends JacksonModule {
 
@@ -50,7 +50,8 @@ public final class PmrJsonModule extends JacksonModule {
 
 	@Override
 	public void setupModule(SetupContext context) {
-		context.addDeserializers(new ArenaDeserializers(this.given, new DocumentDeserializer((MapperBuilder<?, ?>) context.getOwner())));
+		context.addDeserializers(
+				new ArenaDeserializers(this.given, new DocumentDeserializer((MapperBuilder<?, ?>) context.getOwner())));
 		context.addSerializers(new SimpleSerializers(List.of(new TextSerializer())));
 	}
 
@@ -65,7 +66,10 @@ public final class PmrJsonModule extends JacksonModule {
 			this.builder = builder;
 		}
 
-		/** Jackson does not tell a deserializer its mapper, so the same builder makes another. */
+		/**
+		 * Jackson does not tell a deserializer its mapper, so the same builder makes
+		 * another.
+		 */
 		private synchronized ObjectMapper mapper() {
 			if (this.twin == null) {
 				this.twin = this.builder.build();
@@ -77,8 +81,8 @@ public final class PmrJsonModule extends JacksonModule {
 		public PmrJson deserialize(JsonParser parser, DeserializationContext context) {
 			Filling filling = Filling.of(context);
 			PmrJson json = new PmrJson(DocumentWriter.read(parser, filling.allocator()), this::mapper, 0);
-filling.made(json::close);
-return json;
+			filling.made(json::close);
+			return json;
 		}
 
 		@Override

@@ -1,4 +1,6 @@
-/** JSON in an allocator's memory: a document with no schema, and containers for Jackson 3. */
+/**
+ * JSON in an allocator's memory: a document with no schema, and containers for Jackson 3.
+ */
 @NullMarked
 package dev.requestarena.json;
 

@@ -34,7 +34,10 @@ public interface ArenaMonitor {
 		return Optional.empty();
 	}
 
-	/** Returns what routes whose body goes to the arena have needed for each body byte, by method and template. */
+	/**
+	 * Returns what routes whose body goes to the arena have needed for each body byte, by
+	 * method and template.
+	 */
 	default Map<String, Double> bytesPerBodyByte() {
 		return Map.of();
 	}

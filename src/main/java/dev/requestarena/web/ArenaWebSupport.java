@@ -63,7 +63,8 @@ public final class ArenaWebSupport implements WebMvcConfigurer, AutoCloseable {
 	 * Creates the parts, with limits on bodies.
 	 * @hidden
 	 */
-	public ArenaWebSupport(ChunkPool pool, ArenaSettings settings, BodyLimits bodyLimits, Supplier<List<ArenaListener>> listeners, UnaryOperator<String> placeholders) {
+	public ArenaWebSupport(ChunkPool pool, ArenaSettings settings, BodyLimits bodyLimits,
+			Supplier<List<ArenaListener>> listeners, UnaryOperator<String> placeholders) {
 		this.arenas = new RequestArenas(pool, settings, bodyLimits, listeners);
 		this.plans = new HandlerPlans(this.arenas, placeholders);
 		this.forecast = new HandlerForecast(this.plans);

@@ -13,7 +13,8 @@ import java.lang.annotation.Target;
  * <p>
  * A handler that declares a reservation runs only once that much memory is set aside for
  * it. The reservation is {@link #reserve()} plus {@link #reservePerBodyByte()} times the
- * length of the body, and at most the limit. One that declares none, and whose body goes to the arena, reserves what its earlier requests have needed.
+ * length of the body, and at most the limit. One that declares none, and whose body goes
+ * to the arena, reserves what its earlier requests have needed.
  */
 @Target({ ElementType.METHOD, ElementType.TYPE })
 @Retention(RetentionPolicy.RUNTIME)
@@ -43,7 +44,10 @@ public @interface RequestArena {
 	 */
 	String reservePerBodyByte() default "";
 
-	/** The longest body to accept, such as {@code "10MB"}. Empty means {@code arena.request.max-body-size}. */
+	/**
+	 * The longest body to accept, such as {@code "10MB"}. Empty means
+	 * {@code arena.request.max-body-size}.
+	 */
 	String maxBodySize() default "";
 
 }

@@ -23,20 +23,24 @@ import org.junit.jupiter.api.io.TempDir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** Large JSON bodies, all at once, to an application with a heap and a total of 128 MB each. */
+/**
+ * Large JSON bodies, all at once, to an application with a heap and a total of 128 MB
+ * each.
+ */
 class OverloadIT {
 
 	private static final String MAIN = "com.example.orders.OrdersApplication";
 
-	private static final List<String> SETTINGS = List.of("--spring.config.name=none", "--arena.total-limit=128MB", "--arena.heap.limit=50%",
-			"--arena.admission.max-wait=180s", "--springdoc.api-docs.enabled=false");
+	private static final List<String> SETTINGS = List.of("--spring.config.name=none", "--arena.total-limit=128MB",
+			"--arena.heap.limit=50%", "--arena.admission.max-wait=180s", "--springdoc.api-docs.enabled=false");
 
 	private static final int ORDERS = 190_000;
 
 	private static final byte[] BODY = IntStream.range(0, ORDERS)
-		.mapToObj((i) -> "{\"id\":" + i + ",\"customer\":\"customer-" + i % 50_000 + "\",\"product\":\"lamp-" + i % 97 + "\",\"quantity\":" + i % 9
-				+ ",\"price\":" + i % 500 + ".95,\"day\":\"2024-02-29\"}")
-		.collect(Collectors.joining(",", "[", "]")).getBytes(StandardCharsets.UTF_8);
+		.mapToObj((i) -> "{\"id\":" + i + ",\"customer\":\"customer-" + i % 50_000 + "\",\"product\":\"lamp-" + i % 97
+				+ "\",\"quantity\":" + i % 9 + ",\"price\":" + i % 500 + ".95,\"day\":\"2024-02-29\"}")
+		.collect(Collectors.joining(",", "[", "]"))
+		.getBytes(StandardCharsets.UTF_8);
 
 	private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -48,8 +52,10 @@ class OverloadIT {
 	@Test
 	void inAJvm(@TempDir Path folder) throws Exception {
 		Path log = folder.resolve("log");
-		List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--enable-native-access=ALL-UNNAMED",
-				"-Xmx128m", "-XX:+ExitOnOutOfMemoryError", "-cp", System.getProperty("java.class.path"), MAIN, "--server.address=127.0.0.1", "--server.port=0"));
+		List<String> command = new ArrayList<>(
+				List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+						"--enable-native-access=ALL-UNNAMED", "-Xmx128m", "-XX:+ExitOnOutOfMemoryError", "-cp",
+						System.getProperty("java.class.path"), MAIN, "--server.address=127.0.0.1", "--server.port=0"));
 		command.addAll(SETTINGS);
 		Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
 		try {
@@ -81,24 +87,32 @@ class OverloadIT {
 		assertThat(atOnce(root.resolve("/vector"), BODY, 32)).containsOnly("200: " + ORDERS);
 		assertThat(atOnce(root.resolve("/list"), BODY, 8)).containsOnly("200: " + ORDERS);
 		byte[] empties = ("[" + "{},".repeat(7_000_000) + "{}]").getBytes(StandardCharsets.UTF_8);
-		assertThat(atOnce(root.resolve("/tree"), empties, 2)).allMatch((reply) -> reply.startsWith("413") && reply.contains("arena.heap.limit"));
+		assertThat(atOnce(root.resolve("/tree"), empties, 2))
+			.allMatch((reply) -> reply.startsWith("413") && reply.contains("arena.heap.limit"));
 	}
 
 	/** Small requests to the same handler must be answered all the while. */
 	private List<String> atOnce(URI uri, byte[] body, int count) {
 		List<CompletableFuture<String>> large = Stream.generate(() -> post(uri, body)).limit(count).toList();
 		while (!large.stream().allMatch(CompletableFuture::isDone)) {
-			assertThat(post(uri, "[]".getBytes(StandardCharsets.UTF_8))).succeedsWithin(Duration.ofSeconds(30)).asString().startsWith("200");
+			assertThat(post(uri, "[]".getBytes(StandardCharsets.UTF_8))).succeedsWithin(Duration.ofSeconds(30))
+				.asString()
+				.startsWith("200");
 			LockSupport.parkNanos(50_000_000);
 		}
 		return large.stream().map(CompletableFuture::join).toList();
 	}
 
 	private CompletableFuture<String> post(URI uri, byte[] body) {
-		HttpRequest request = HttpRequest.newBuilder(uri).timeout(Duration.ofMinutes(4)).header("Content-Type", "application/json")
-			.POST(HttpRequest.BodyPublishers.fromPublisher(HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body)), body.length)).build();
+		HttpRequest request = HttpRequest.newBuilder(uri)
+			.timeout(Duration.ofMinutes(4))
+			.header("Content-Type", "application/json")
+			.POST(HttpRequest.BodyPublishers.fromPublisher(
+					HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body)), body.length))
+			.build();
 		return this.client.sendAsync(request, HttpResponse.BodyHandlers.ofString())
-			.thenApply((reply) -> reply.statusCode() + ": " + ((reply.body().length() > 1000) ? reply.body().length() + " bytes" : reply.body()));
+			.thenApply((reply) -> reply.statusCode() + ": "
+					+ ((reply.body().length() > 1000) ? reply.body().length() + " bytes" : reply.body()));
 	}
 
 }

@@ -49,12 +49,19 @@ final class ServiceContainer implements AutoCloseable {
 		this(memoryBytes, environment, null, List.of());
 	}
 
-	/** With a main class, it runs that application of the tests in place of the service. */
-	ServiceContainer(long memoryBytes, Map<String, String> environment, String main, List<String> arguments) throws IOException {
+	/**
+	 * With a main class, it runs that application of the tests in place of the service.
+	 */
+	ServiceContainer(long memoryBytes, Map<String, String> environment, String main, List<String> arguments)
+			throws IOException {
 		if (main != null) {
 			String folder = main.substring(0, main.lastIndexOf('.')).replace('.', '/');
-			this.container.withCopyFileToContainer(MountableFile.forHostPath("target/test-classes/" + folder, 0755), "/tmp/" + folder)
-				.withCreateContainerCmdModifier((command) -> command.withEntrypoint("java", "--enable-native-access=ALL-UNNAMED", "-cp", "application.jar:/tmp", main).withCmd(arguments));
+			this.container
+				.withCopyFileToContainer(MountableFile.forHostPath("target/test-classes/" + folder, 0755),
+						"/tmp/" + folder)
+				.withCreateContainerCmdModifier((command) -> command
+					.withEntrypoint("java", "--enable-native-access=ALL-UNNAMED", "-cp", "application.jar:/tmp", main)
+					.withCmd(arguments));
 		}
 		boolean ownPort = environment.containsKey(MANAGEMENT_PORT);
 		this.container.withEnv(environment)
@@ -64,8 +71,7 @@ final class ServiceContainer implements AutoCloseable {
 				.withReadonlyRootfs(true)
 				.withCapDrop(Capability.ALL)
 				.withSecurityOpts(List.of("no-new-privileges")))
-			.waitingFor(Wait.forLogMessage(".*Started \\w+Application.*", 1)
-				.withStartupTimeout(Duration.ofMinutes(2)));
+			.waitingFor(Wait.forLogMessage(".*Started \\w+Application.*", 1).withStartupTimeout(Duration.ofMinutes(2)));
 		if (HOST_NETWORK) {
 			try (ServerSocket first = freePort(); ServerSocket second = freePort()) {
 				this.port = first.getLocalPort();

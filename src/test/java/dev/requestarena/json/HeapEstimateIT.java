@@ -44,7 +44,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 /** Binds bodies of many shapes, and measures what the heap really keeps. */
 class HeapEstimateIT {
 
-	private static final JsonMapper MAPPER = JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES).build();
+	private static final JsonMapper MAPPER = JsonMapper.builder()
+		.disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+		.build();
 
 	private static final int COUNT = 150_000;
 
@@ -53,7 +55,8 @@ class HeapEstimateIT {
 	}
 
 	private static String order(int i) {
-		return "{\"id\":" + i + ",\"customer\":\"customer " + i + "\",\"total\":" + i + ".25,\"day\":\"2024-02-29\",\"tags\":[\"a\",\"bc\"]}";
+		return "{\"id\":" + i + ",\"customer\":\"customer " + i + "\",\"total\":" + i
+				+ ".25,\"day\":\"2024-02-29\",\"tags\":[\"a\",\"bc\"]}";
 	}
 
 	private static Arguments body(String name, Supplier<String> text, Type... types) {
@@ -68,17 +71,28 @@ class HeapEstimateIT {
 		Type longs = new TypeReference<Map<String, Long>>() {
 		}.getType();
 		return Stream.of(
-				body("orders", () -> array(HeapEstimateIT::order), listOf(Order.class), Order[].class, JsonNode.class, Object.class, listOf(Wide.class), listOf(Open.class)),
-				body("empty objects", () -> array((_) -> "{}"), listOf(Order.class), listOf(Wide.class), listOf(Initialised.class), JsonNode.class, Object.class, listOf(longs)),
+				body("orders", () -> array(HeapEstimateIT::order), listOf(Order.class), Order[].class, JsonNode.class,
+						Object.class, listOf(Wide.class), listOf(Open.class)),
+				body("empty objects", () -> array((_) -> "{}"), listOf(Order.class), listOf(Wide.class),
+						listOf(Initialised.class), JsonNode.class, Object.class, listOf(longs)),
 				body("empty arrays", () -> array((_) -> "[[],[]]"), JsonNode.class, Object.class, int[][][].class),
-				body("small numbers", () -> array((_) -> "1,2,3,4,5,6,7,8"), JsonNode.class, Object.class, listOf(Long.class), long[].class, listOf(Double.class), listOf(BigDecimal.class)),
-				body("large numbers", () -> array((i) -> (i * 1234567891L) + "," + (1000 + i)), JsonNode.class, Object.class, listOf(Long.class), listOf(BigInteger.class), listOf(String.class)),
-				body("pairs", () -> array((i) -> "[" + i + ".5,2.25]"), JsonNode.class, Object.class, double[][].class, listOf(listOf(Double.class))),
-				body("text", () -> array((i) -> "\"" + "x€é".substring(i % 3).repeat(i % 20) + i + "\""), JsonNode.class, listOf(String.class), Set.class),
-				body("one string", () -> "\"" + "abcd".repeat(2_000_000) + "\"", JsonNode.class, byte[].class, String.class),
-				body("many names", () -> "{" + array((i) -> "\"name " + i + "\":" + i).replaceAll("[\\[\\]]", "") + "}", JsonNode.class, longs, TreeMap.class, Open.class),
-				body("times", () -> array((i) -> "\"" + Instant.ofEpochSecond(i * 997L) + "\""), listOf(Instant.class), listOf(OffsetDateTime.class)),
-				body("subtypes", () -> array((i) -> (i % 2 == 0) ? "{\"kind\":\"dot\",\"x\":1}" : "{\"kind\":\"label\",\"text\":\"hello\"}"), listOf(Figure.class)));
+				body("small numbers", () -> array((_) -> "1,2,3,4,5,6,7,8"), JsonNode.class, Object.class,
+						listOf(Long.class), long[].class, listOf(Double.class), listOf(BigDecimal.class)),
+				body("large numbers", () -> array((i) -> (i * 1234567891L) + "," + (1000 + i)), JsonNode.class,
+						Object.class, listOf(Long.class), listOf(BigInteger.class), listOf(String.class)),
+				body("pairs", () -> array((i) -> "[" + i + ".5,2.25]"), JsonNode.class, Object.class, double[][].class,
+						listOf(listOf(Double.class))),
+				body("text", () -> array((i) -> "\"" + "x€é".substring(i % 3).repeat(i % 20) + i + "\""),
+						JsonNode.class, listOf(String.class), Set.class),
+				body("one string", () -> "\"" + "abcd".repeat(2_000_000) + "\"", JsonNode.class, byte[].class,
+						String.class),
+				body("many names", () -> "{" + array((i) -> "\"name " + i + "\":" + i).replaceAll("[\\[\\]]", "") + "}",
+						JsonNode.class, longs, TreeMap.class, Open.class),
+				body("times", () -> array((i) -> "\"" + Instant.ofEpochSecond(i * 997L) + "\""), listOf(Instant.class),
+						listOf(OffsetDateTime.class)),
+				body("subtypes", () -> array(
+						(i) -> (i % 2 == 0) ? "{\"kind\":\"dot\",\"x\":1}" : "{\"kind\":\"label\",\"text\":\"hello\"}"),
+						listOf(Figure.class)));
 	}
 
 	@ParameterizedTest
@@ -86,7 +100,8 @@ class HeapEstimateIT {
 	void theEstimateIsAtLeastWhatIsRetainedAndAtMostTwiceThat(Supplier<String> text, List<Type> types) {
 		byte[] body = text.get().getBytes(StandardCharsets.UTF_8);
 		assertThat(types).allSatisfy((type) -> {
-			long estimate = new JsonEstimator(MAPPER).estimate(new ByteArrayInputStream(body), null, type).retainedBytes();
+			long estimate = new JsonEstimator(MAPPER).estimate(new ByteArrayInputStream(body), null, type)
+				.retainedBytes();
 			Object[] bound = { MAPPER.readValue(body, MAPPER.constructType(type)) };
 			long with = usedHeap();
 			bound[0] = null;
@@ -96,12 +111,18 @@ class HeapEstimateIT {
 		});
 	}
 
-	/** A histogram counts live objects exactly, where the collector's own figure has whole regions. */
+	/**
+	 * A histogram counts live objects exactly, where the collector's own figure has whole
+	 * regions.
+	 */
 	private static long usedHeap() throws JMException {
-		String histogram = (String) ManagementFactory.getPlatformMBeanServer().invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"),
-				"gcClassHistogram", new Object[] { null }, new String[] { String[].class.getName() });
-		return histogram.lines().filter((line) -> line.matches(" *\\d+:.*") && !line.contains("Filler"))
-			.mapToLong((line) -> Long.parseLong(line.strip().split(" +", -1)[2])).sum();
+		String histogram = (String) ManagementFactory.getPlatformMBeanServer()
+			.invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcClassHistogram",
+					new Object[] { null }, new String[] { String[].class.getName() });
+		return histogram.lines()
+			.filter((line) -> line.matches(" *\\d+:.*") && !line.contains("Filler"))
+			.mapToLong((line) -> Long.parseLong(line.strip().split(" +", -1)[2]))
+			.sum();
 	}
 
 	record Order(long id, String customer, BigDecimal total, LocalDate day, List<String> tags) {
@@ -135,7 +156,8 @@ class HeapEstimateIT {
 	}
 
 	@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-	@JsonSubTypes({ @JsonSubTypes.Type(value = Dot.class, name = "dot"), @JsonSubTypes.Type(value = Label.class, name = "label") })
+	@JsonSubTypes({ @JsonSubTypes.Type(value = Dot.class, name = "dot"),
+			@JsonSubTypes.Type(value = Label.class, name = "label") })
 	interface Figure {
 
 	}

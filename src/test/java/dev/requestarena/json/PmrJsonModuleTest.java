@@ -31,7 +31,8 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 class PmrJsonModuleTest {
 
 	private static final JsonMapper MAPPER = JsonMapper.builder()
-		.addModule(new PmrJsonModule(ElementTypes.mapped(URI.class, STRING, URI::toString, URI::create))).build();
+		.addModule(new PmrJsonModule(ElementTypes.mapped(URI.class, STRING, URI::toString, URI::create)))
+		.build();
 
 	private final TestResource memory = new TestResource();
 
@@ -41,11 +42,15 @@ class PmrJsonModuleTest {
 	}
 
 	private <T> T read(String json, JavaType type) {
-		return MAPPER.readerFor(type).withAttribute(Allocator.class, PolymorphicAllocator.of(this.memory)).readValue(json);
+		return MAPPER.readerFor(type)
+			.withAttribute(Allocator.class, PolymorphicAllocator.of(this.memory))
+			.readValue(json);
 	}
 
 	private static JavaType type(String name) {
-		return MAPPER.getTypeFactory().constructFromCanonical(name.replace("Pmr", "dev.requestarena.container.Pmr").replaceAll("\\b(Long|String)\\b", "java.lang.$1"));
+		return MAPPER.getTypeFactory()
+			.constructFromCanonical(name.replace("Pmr", "dev.requestarena.container.Pmr")
+				.replaceAll("\\b(Long|String)\\b", "java.lang.$1"));
 	}
 
 	@ParameterizedTest
@@ -86,24 +91,27 @@ class PmrJsonModuleTest {
 			PmrVector<Long> | {} | from Object value
 			""")
 	void badInputIsNamedAndKeepsNoMemory(String name, String json, String cause) {
-		assertThatExceptionOfType(JacksonException.class).isThrownBy(() -> read(json, type(name))).withMessageContaining(cause)
+		assertThatExceptionOfType(JacksonException.class).isThrownBy(() -> read(json, type(name)))
+			.withMessageContaining(cause)
 			.isNotInstanceOf(InvalidDefinitionException.class);
 		assertThat(this.memory.outstandingBlocks()).isZero();
 	}
 
 	@Test
 	void anElementThatCannotBeStoredIsAFaultyDefinitionWithARemedy() {
-		assertThatExceptionOfType(InvalidDefinitionException.class).isThrownBy(() -> read("[]", type("PmrVector<java.util.Locale>")))
+		assertThatExceptionOfType(InvalidDefinitionException.class)
+			.isThrownBy(() -> read("[]", type("PmrVector<java.util.Locale>")))
 			.withMessageContainingAll("java.util.Locale", "ElementTypes.mapped");
 	}
 
 	@Test
 	void annotationsOnTheComponentApplyAsOnAList() {
 		record Batch(@JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY) PmrVector<Long> one,
-				@JsonSetter(contentNulls = Nulls.SKIP) PmrVector<String> some, @JsonSetter(nulls = Nulls.AS_EMPTY) PmrHashMap<String, Long> none,
-				PmrJson absent, PmrJson nothing) {
+				@JsonSetter(contentNulls = Nulls.SKIP) PmrVector<String> some,
+				@JsonSetter(nulls = Nulls.AS_EMPTY) PmrHashMap<String, Long> none, PmrJson absent, PmrJson nothing) {
 		}
-		Batch batch = read("{\"one\":5,\"some\":[null,\"a\"],\"none\":null,\"nothing\":null}", MAPPER.constructType(Batch.class));
+		Batch batch = read("{\"one\":5,\"some\":[null,\"a\"],\"none\":null,\"nothing\":null}",
+				MAPPER.constructType(Batch.class));
 		try (var one = batch.one(); var some = batch.some(); var none = batch.none(); var nothing = batch.nothing()) {
 			assertThat(List.of(one, some, none)).hasToString("[[5], [a], {}]");
 			assertThat(nothing.isNull()).isTrue();

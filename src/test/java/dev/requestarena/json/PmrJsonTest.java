@@ -42,7 +42,9 @@ class PmrJsonTest {
 
 	private static final Path DATA = Path.of("../shared/data/json");
 
-	private static final JsonMapper MAPPER = JsonMapper.builder().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS).build();
+	private static final JsonMapper MAPPER = JsonMapper.builder()
+		.enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+		.build();
 
 	private final TestResource memory = new TestResource();
 
@@ -76,8 +78,10 @@ class PmrJsonTest {
 	void realFilesGiveTheReferenceAnswers() throws IOException {
 		try (PmrJson quakes = parse(DATA.resolve("earthquakes.json"))) {
 			assertThat(quakes.path("features").size()).isEqualTo(1707);
-			assertThat(quakes.get("features").valueStream().map((each) -> each.at("/properties/mag").decimalValue()).reduce(BigDecimal::add))
-				.contains(new BigDecimal("2616.39"));
+			assertThat(quakes.get("features")
+				.valueStream()
+				.map((each) -> each.at("/properties/mag").decimalValue())
+				.reduce(BigDecimal::add)).contains(new BigDecimal("2616.39"));
 			assertThat(this.memory.statistics().heldBytes()).isLessThan(Files.size(DATA.resolve("earthquakes.json")));
 		}
 		try (PmrJson penguins = parse(DATA.resolve("penguins.json"))) {
@@ -94,7 +98,8 @@ class PmrJsonTest {
 		JsonNode expected = MAPPER.readTree(text.toString());
 		try (var arena = new MonotonicBufferResource()) {
 			PmrJson json = (seed % 2 == 0) ? PmrJson.parse(text.toString(), PolymorphicAllocator.of(arena))
-					: PmrJson.parse(new ByteArrayInputStream(text.toString().getBytes(StandardCharsets.UTF_8)), PolymorphicAllocator.of(arena));
+					: PmrJson.parse(new ByteArrayInputStream(text.toString().getBytes(StandardCharsets.UTF_8)),
+							PolymorphicAllocator.of(arena));
 			assertAgrees(json, expected);
 			assertThat(MAPPER.readTree(MAPPER.writeValueAsBytes(json)).equals(expected)).isTrue();
 			assertThat(json.equals(PmrJson.parse(json.toString(), PolymorphicAllocator.of(arena)))).isTrue();
@@ -102,8 +107,10 @@ class PmrJsonTest {
 	}
 
 	private static void assertAgrees(PmrJson json, JsonNode node) {
-		assertThat(Arrays.asList(json.getNodeType(), json.size(), json.isIntegralNumber(), json.asLong(-7), json.asBoolean(true), json.get(node.size()), json.get("absent")))
-			.isEqualTo(Arrays.asList(node.getNodeType(), node.size(), node.isIntegralNumber(), node.asLong(-7), node.asBoolean(true), null, null));
+		assertThat(Arrays.asList(json.getNodeType(), json.size(), json.isIntegralNumber(), json.asLong(-7),
+				json.asBoolean(true), json.get(node.size()), json.get("absent")))
+			.isEqualTo(Arrays.asList(node.getNodeType(), node.size(), node.isIntegralNumber(), node.asLong(-7),
+					node.asBoolean(true), null, null));
 		if (node.isNumber()) {
 			assertThat(json.decimalValue()).isEqualByComparingTo(node.decimalValue());
 		}
@@ -135,10 +142,15 @@ class PmrJsonTest {
 	void aSubtreeIsBoundByTheMapperThatReadIt() {
 		record Line(String unitName, BigDecimal price, LocalDate day) {
 		}
-		JsonMapper mapper = JsonMapper.builder().addModule(new PmrJsonModule()).propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE).build();
-		try (PmrJson json = mapper.readerFor(PmrJson.class).withAttribute(Allocator.class, this.allocator)
+		JsonMapper mapper = JsonMapper.builder()
+			.addModule(new PmrJsonModule())
+			.propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+			.build();
+		try (PmrJson json = mapper.readerFor(PmrJson.class)
+			.withAttribute(Allocator.class, this.allocator)
 			.readValue("{\"a/b\":[{\"unit_name\":\"kg\",\"price\":1.10,\"day\":\"2024-02-29\"}],\"n\":7}")) {
-			assertThat(json.at("/a~1b/0").to(Line.class)).isEqualTo(new Line("kg", new BigDecimal("1.10"), LocalDate.of(2024, 2, 29)));
+			assertThat(json.at("/a~1b/0").to(Line.class))
+				.isEqualTo(new Line("kg", new BigDecimal("1.10"), LocalDate.of(2024, 2, 29)));
 			assertThat(json.at("/a~1b/1/price").to(Long.class)).isNull();
 			assertThat(mapper.<JsonNode>valueToTree(json).get("n").isInt()).isTrue();
 		}
@@ -147,10 +159,15 @@ class PmrJsonTest {
 	@Test
 	void aLargeArrayOrObjectIsNotSearchedFromItsStart() {
 		int count = 300_000;
-		String members = IntStream.range(0, count).mapToObj((i) -> "\"key" + i + "\":" + i).collect(Collectors.joining(",", "{", "}"));
+		String members = IntStream.range(0, count)
+			.mapToObj((i) -> "\"key" + i + "\":" + i)
+			.collect(Collectors.joining(",", "{", "}"));
 		String text = "[" + members + "," + IntStream.range(0, count).boxed().toList() + "]";
 		try (PmrJson json = PmrJson.parse(text, this.allocator)) {
-			assertThat(IntStream.range(0, count).allMatch((i) -> json.get(0).get("key" + i).asInt() == i && json.get(1).get(count - 1 - i).asInt() == count - 1 - i)).isTrue();
+			assertThat(IntStream.range(0, count)
+				.allMatch((i) -> json.get(0).get("key" + i).asInt() == i
+						&& json.get(1).get(count - 1 - i).asInt() == count - 1 - i))
+				.isTrue();
 			assertThat(this.memory.statistics().heldBytes()).isLessThan(text.length() * 3L / 2);
 		}
 	}
@@ -181,7 +198,8 @@ class PmrJsonTest {
 				case 0, 1 -> children(depth, '[', ']');
 				case 2, 3 -> children(depth, '{', '}');
 				case 4 -> string(length());
-				case 5 -> this.out.append(new BigDecimal(new BigInteger(this.random.nextInt(140), this.random), this.random.nextInt(-3, 5)));
+				case 5 -> this.out.append(new BigDecimal(new BigInteger(this.random.nextInt(140), this.random),
+						this.random.nextInt(-3, 5)));
 				case 6 -> this.out.append(this.random.nextLong() >> this.random.nextInt(64));
 				default -> this.out.append(List.of("true", "false", "null").get(this.random.nextInt(3)));
 			}
@@ -214,7 +232,8 @@ class PmrJsonTest {
 		}
 
 		private void string(int length) {
-			List<String> alphabet = List.of("a", "b", "é", "€", "😀", "\\n", "\\u0000", "\\\"").subList(0, this.random.nextInt(1, 9));
+			List<String> alphabet = List.of("a", "b", "é", "€", "😀", "\\n", "\\u0000", "\\\"")
+				.subList(0, this.random.nextInt(1, 9));
 			this.out.append('"');
 			this.random.ints(length, 0, alphabet.size()).forEach((i) -> this.out.append(alphabet.get(i)));
 			this.out.append('"');

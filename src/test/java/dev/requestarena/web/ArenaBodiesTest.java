@@ -50,7 +50,8 @@ class ArenaBodiesTest {
 	void aBodyComesBackAsFromAList(String path) {
 		for (String body : List.of("[]", orders(2), orders(30_000))) {
 			assertThat(post(app, path, body).body().equals(post(app, "/list", body).body())).isTrue();
-			assertThat(send(app, path, body.getBytes(StandardCharsets.UTF_8), true, "application/json").join().body()).hasSameSizeAs(body);
+			assertThat(send(app, path, body.getBytes(StandardCharsets.UTF_8), true, "application/json").join().body())
+				.hasSameSizeAs(body);
 		}
 	}
 
@@ -81,17 +82,20 @@ class ArenaBodiesTest {
 	}
 
 	@ParameterizedTest
-	@CsvSource({ "UTF-8,true,false", "UTF-16LE,true,false", "UTF-16BE,true,true", "UTF-16,false,true", "UTF-32BE,true,false", "ISO-8859-1,false,true", "windows-1252,false,true" })
+	@CsvSource({ "UTF-8,true,false", "UTF-16LE,true,false", "UTF-16BE,true,true", "UTF-16,false,true",
+			"UTF-32BE,true,false", "ISO-8859-1,false,true", "windows-1252,false,true" })
 	void everyEncodingReadsAsUtf8Does(Charset charset, boolean mark, boolean declared) {
 		byte[] body = ((mark ? "\uFEFF" : "") + orders(400)).getBytes(charset);
 		for (String path : List.of("/vector", "/document", "/text")) {
-			assertThat(send(app, path, body, false, "application/json" + (declared ? ";charset=" + charset : "")).join().body()).as(path).isEqualTo(orders(400));
+			assertThat(send(app, path, body, false, "application/json" + (declared ? ";charset=" + charset : "")).join()
+				.body()).as(path).isEqualTo(orders(400));
 		}
 	}
 
 	@Test
 	void textThatIsNotInItsCharsetIsRefused() {
-		assertThat(send(app, "/text", new byte[] { 'a', (byte) 0xE9, 'b' }, false, "text/plain").join().statusCode()).isEqualTo(400);
+		assertThat(send(app, "/text", new byte[] { 'a', (byte) 0xE9, 'b' }, false, "text/plain").join().statusCode())
+			.isEqualTo(400);
 	}
 
 	@Test
@@ -99,43 +103,57 @@ class ArenaBodiesTest {
 		String batch = "{\"name\":\"a\",\"note\":\"" + "é".repeat(2_000_000) + "\",\"orders\":" + orders(5000) + "}";
 		assertThat(post(app, "/batch", batch).body().equals(batch)).isTrue();
 		assertThat(post(app, "/batch", batch.replace("\"name\":\"a\"", "\"name\":\"\"")).statusCode()).isEqualTo(400);
-		assertThat(post(app, "/batch", batch.replace("4999,\"customer_name\":\"Zoë\"", "4999,\"customer_name\":\"\"")).statusCode()).isEqualTo(400);
-		assertThat(post(app, "/links", "{\"b\":[\"urn:x\"],\"a\":[]}").body()).isEqualTo("{\"a\":[],\"b\":[\"urn:x\"]}");
+		assertThat(post(app, "/batch", batch.replace("4999,\"customer_name\":\"Zoë\"", "4999,\"customer_name\":\"\""))
+			.statusCode()).isEqualTo(400);
+		assertThat(post(app, "/links", "{\"b\":[\"urn:x\"],\"a\":[]}").body())
+			.isEqualTo("{\"a\":[],\"b\":[\"urn:x\"]}");
 		assertThat(post(app, "/first", orders(1)).body()).isEqualTo("Zoë");
 	}
 
 	@Test
 	void linesFillASequenceAndComeBack() {
 		String lines = orders(5000).replace("},{", "}\n{").replaceAll("^\\[|]$", "") + "\n";
-		Function<String, HttpResponse<String>> post = (text) -> send(app, "/vector", text.getBytes(StandardCharsets.UTF_8), true, "application/x-ndjson").join();
+		Function<String, HttpResponse<String>> post = (
+				text) -> send(app, "/vector", text.getBytes(StandardCharsets.UTF_8), true, "application/x-ndjson")
+					.join();
 		assertThat(post.apply(lines.replace("\n", "\r\n\n")).body()).isEqualTo(orders(5000));
 		assertThat(post(app, "/vector", orders(5000), "Accept", "application/x-ndjson").body()).isEqualTo(lines);
-		assertThat(Stream.of(lines + "{\"id\":", "null\n" + lines, lines + "null", orders(2)).map(post)).allMatch((reply) -> reply.statusCode() == 400);
-		assertThat(send(app, "/list", lines.getBytes(StandardCharsets.UTF_8), false, "application/x-ndjson").join().headers().firstValue("Accept"))
-			.hasValueSatisfying((accepted) -> assertThat(accepted).doesNotContain("ndjson"));
+		assertThat(Stream.of(lines + "{\"id\":", "null\n" + lines, lines + "null", orders(2)).map(post))
+			.allMatch((reply) -> reply.statusCode() == 400);
+		assertThat(send(app, "/list", lines.getBytes(StandardCharsets.UTF_8), false, "application/x-ndjson").join()
+			.headers()
+			.firstValue("Accept")).hasValueSatisfying((accepted) -> assertThat(accepted).doesNotContain("ndjson"));
 	}
 
 	@ParameterizedTest
 	@ValueSource(booleans = { false, true })
 	void rawBytesComeBack(boolean chunked) {
 		String text = "0123456789".repeat(300_001);
-		assertThat(send(app, "/bytes", text.getBytes(StandardCharsets.UTF_8), chunked, "image/png").join().body().equals(text)).isTrue();
+		assertThat(send(app, "/bytes", text.getBytes(StandardCharsets.UTF_8), chunked, "image/png").join()
+			.body()
+			.equals(text)).isTrue();
 	}
 
 	@Test
 	void whatCannotBeStreamedHasALimit() {
-		Function<Integer, String> named = (length) -> orders(3000).replace("2999,\"customer_name\":\"Zoë", "2999,\"customer_name\":\"" + "x".repeat(length));
+		Function<Integer, String> named = (length) -> orders(3000).replace("2999,\"customer_name\":\"Zoë",
+				"2999,\"customer_name\":\"" + "x".repeat(length));
 		assertThat(post(app, "/vector", named.apply(250 * 1024)).statusCode()).isEqualTo(200);
 		assertThat(post(app, "/document", named.apply(3_000_000)).statusCode()).isEqualTo(200);
-		String longNames = IntStream.range(0, 50).mapToObj((i) -> "\"" + i + "n".repeat(40_000) + "\":1").collect(Collectors.joining(",", "{", "}"));
-		assertThat(List.of(post(app, "/vector", named.apply(300 * 1024)), post(app, "/vector", "[{\"tags\":[" + "\"a\",".repeat(500_000) + "\"\"]}]"),
+		String longNames = IntStream.range(0, 50)
+			.mapToObj((i) -> "\"" + i + "n".repeat(40_000) + "\":1")
+			.collect(Collectors.joining(",", "{", "}"));
+		assertThat(List.of(post(app, "/vector", named.apply(300 * 1024)),
+				post(app, "/vector", "[{\"tags\":[" + "\"a\",".repeat(500_000) + "\"\"]}]"),
 				post(app, "/batch", "{\"name\":\"" + "x".repeat(1_000_000) + "\"}"), post(app, "/document", longNames)))
-			.allSatisfy((reply) -> assertThat(reply.body()).contains("\"status\":413", "arena.request.max-element-size"));
+			.allSatisfy(
+					(reply) -> assertThat(reply.body()).contains("\"status\":413", "arena.request.max-element-size"));
 	}
 
 	@Test
 	void theRequestsLimitIsA413ThoughJacksonWrapsIt() {
-		assertThat(post(app, "/learning", "[" + "1,".repeat(3_000_000) + "1]").body()).contains("\"status\":413", "arena.request.limit");
+		assertThat(post(app, "/learning", "[" + "1,".repeat(3_000_000) + "1]").body()).contains("\"status\":413",
+				"arena.request.limit");
 	}
 
 	@Test
@@ -144,7 +162,8 @@ class ArenaBodiesTest {
 		app.bean(BodyHandlers.class).gate.release();
 		assertThat(post(app, "/learning", numbers).body()).isEqualTo("500001");
 		BodyHandlers.assertSettles(app);
-		assertThat(app.given().get("/actuator/arena/routes").jsonPath().getDouble("'POST /learning'.bytesPerBodyByte")).isBetween(3.8, 4.4);
+		assertThat(app.given().get("/actuator/arena/routes").jsonPath().getDouble("'POST /learning'.bytesPerBodyByte"))
+			.isBetween(3.8, 4.4);
 		assertThat(reservationOf("/learning", numbers)).isBetween(4_200_000L, 5_200_000L);
 		assertThat(reservationOf("/declared", orders(500))).isEqualTo(3 << 20);
 		assertThat(reservationOf("/learning", "[1]")).isZero();
@@ -164,7 +183,9 @@ class ArenaBodiesTest {
 	@Test
 	void openApiDescribesTheTypesAsItDoesJavasOwn() {
 		JsonNode paths = JsonMapper.shared().readTree(app.given().get("/v3/api-docs").asString()).get("paths");
-		Function<String, JsonNode> schema = (path) -> paths.get(path).at("/post/requestBody/content/application~1json/schema");
+
+		Function<String, JsonNode> schema = (path) -> paths.get(path)
+			.at("/post/requestBody/content/application~1json/schema");
 		assertThat(schema.apply("/vector").at("/items/$ref").asString()).endsWith("/Order");
 		assertThat(schema.apply("/vector")).isEqualTo(schema.apply("/list"));
 		assertThat(paths.at("/~1vector/post/responses")).isEqualTo(paths.at("/~1list/post/responses"));
@@ -177,7 +198,8 @@ class ArenaBodiesTest {
 	@Test
 	void aMapperThatTheApplicationBuiltItselfServesToo() {
 		try (var other = new RunningApplication(OwnMapper.class, "springdoc.api-docs.enabled=false").start()) {
-			assertThat(post(other, "/names", "[{\"first-name\":\"Ada\"}]").body()).isEqualTo("[{\"first-name\":\"Ada\"}]");
+			assertThat(post(other, "/names", "[{\"first-name\":\"Ada\"}]").body())
+				.isEqualTo("[{\"first-name\":\"Ada\"}]");
 		}
 	}
 

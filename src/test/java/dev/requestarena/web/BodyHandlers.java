@@ -56,21 +56,31 @@ class BodyHandlers {
 	final Semaphore gate = new Semaphore(0);
 
 	static RunningApplication application(String... properties) {
-		return new RunningApplication(BodyHandlers.class, Stream.concat(Stream.of("arena.request.limit=16MB", "arena.total-limit=48MB",
-				"spring.jackson.property-naming-strategy=SNAKE_CASE", "spring.mvc.problemdetails.enabled=true", "server.shutdown=immediate",
-				"management.endpoints.web.exposure.include=arena,health,prometheus", "management.endpoint.health.show-details=always",
-				"logging.level.org.springframework.web=error"), Stream.of(properties)).toArray(String[]::new));
+		return new RunningApplication(BodyHandlers.class, Stream
+			.concat(Stream.of("arena.request.limit=16MB", "arena.total-limit=48MB",
+					"spring.jackson.property-naming-strategy=SNAKE_CASE", "spring.mvc.problemdetails.enabled=true",
+					"server.shutdown=immediate", "management.endpoints.web.exposure.include=arena,health,prometheus",
+					"management.endpoint.health.show-details=always", "logging.level.org.springframework.web=error"),
+					Stream.of(properties))
+			.toArray(String[]::new));
 	}
 
 	static String orders(int count) {
-		return IntStream.range(0, count).mapToObj((i) -> "{\"id\":" + i + ",\"customer_name\":\"Zoë\",\"qty\":2,\"total\":1.50,\"day\":\"2024-02-29\",\"tags\":null}")
+		return IntStream.range(0, count)
+			.mapToObj((i) -> "{\"id\":" + i
+					+ ",\"customer_name\":\"Zoë\",\"qty\":2,\"total\":1.50,\"day\":\"2024-02-29\",\"tags\":null}")
 			.collect(Collectors.joining(",", "[", "]"));
 	}
 
-	static CompletableFuture<HttpResponse<String>> send(RunningApplication app, String path, byte[] body, boolean chunked, String type, String... headers) {
-		HttpRequest.Builder request = HttpRequest.newBuilder(app.uri(path)).timeout(Duration.ofSeconds(60)).header("Content-Type", type)
-			.POST(chunked ? HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body)) : HttpRequest.BodyPublishers.ofByteArray(body));
-		return Scenarios.CLIENT.sendAsync(((headers.length > 0) ? request.headers(headers) : request).build(), HttpResponse.BodyHandlers.ofString());
+	static CompletableFuture<HttpResponse<String>> send(RunningApplication app, String path, byte[] body,
+			boolean chunked, String type, String... headers) {
+		HttpRequest.Builder request = HttpRequest.newBuilder(app.uri(path))
+			.timeout(Duration.ofSeconds(60))
+			.header("Content-Type", type)
+			.POST(chunked ? HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body))
+					: HttpRequest.BodyPublishers.ofByteArray(body));
+		return Scenarios.CLIENT.sendAsync(((headers.length > 0) ? request.headers(headers) : request).build(),
+				HttpResponse.BodyHandlers.ofString());
 	}
 
 	static HttpResponse<String> post(RunningApplication app, String path, String json, String... headers) {
@@ -81,7 +91,8 @@ class BodyHandlers {
 		ArenaMonitor monitor = app.bean(ArenaMonitor.class);
 		Scenarios.eventually(() -> assertThat(List.of(monitor.statistics().active(), monitor.admission().grantedBytes(),
 				monitor.heap().map(HeapStatistics::usedBytes).orElse(0L), monitor.outsideRequests().heldBytes(),
-				app.bean(ChunkPool.class).poolStatistics().inUseBytes())).containsOnly(0L));
+				app.bean(ChunkPool.class).poolStatistics().inUseBytes()))
+			.containsOnly(0L));
 	}
 
 	@Bean
@@ -199,7 +210,8 @@ class BodyHandlers {
 		return bytes.byteSize();
 	}
 
-	record Order(long id, @NotBlank String customerName, @JsonProperty("qty") @Positive int quantity, BigDecimal total, LocalDate day, List<String> tags) {
+	record Order(long id, @NotBlank String customerName, @JsonProperty("qty") @Positive int quantity, BigDecimal total,
+			LocalDate day, List<String> tags) {
 	}
 
 	record Batch(@NotBlank String name, PmrString note, PmrVector<@Valid Order> orders) {

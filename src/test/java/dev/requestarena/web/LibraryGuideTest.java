@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.math.BigDecimal;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,26 +14,32 @@ import java.util.Map;
 import java.util.Scanner;
 import java.util.concurrent.CompletableFuture;
 
+import io.restassured.path.json.JsonPath;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.SpringBootConfiguration;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.container.PmrHashSet;
+import dev.requestarena.container.PmrString;
+import dev.requestarena.container.PmrVector;
+import dev.requestarena.json.PmrJson;
 import dev.requestarena.memory.MemoryResource;
 import dev.requestarena.memory.MemoryResources;
 import dev.requestarena.memory.MonotonicBufferResource;
 import dev.requestarena.support.Pages;
 import dev.requestarena.support.RunningApplication;
-import io.restassured.path.json.JsonPath;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
-import org.springframework.boot.SpringBootConfiguration;
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RestController;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -48,6 +55,15 @@ class LibraryGuideTest {
 	@ValueSource(strings = { "README.md", "docs/library.md" })
 	void pageShowsTheCodeThatIsRunHere(String page) throws IOException {
 		Pages.assertExamplesAreIn(LibraryGuideTest.class, page);
+	}
+
+	@Test
+	void bodiesGoToTheArena() {
+		String orders = "[{\"id\":1,\"total\":2.50}]";
+		String batch = "{\"name\":\"a\",\"notes\":\"b\",\"orders\":" + orders + "}";
+		assertThat(BodyHandlers.post(app, "/orders", orders).body()).isEqualTo("1");
+		assertThat(BodyHandlers.post(app, "/batches", batch).body()).isEqualTo(batch);
+		assertThat(BodyHandlers.post(app, "/events", "{\"sender\":{\"login\":\"ada\"}}").body()).isEqualTo("ada");
 	}
 
 	@Test
@@ -94,6 +110,28 @@ class LibraryGuideTest {
 	static class Examples {
 
 		final CompletableFuture<MemoryResource> report = new CompletableFuture<>();
+
+		record Order(long id, BigDecimal total) {
+		}
+
+		@PostMapping("/orders")
+		int count(@RequestBody PmrVector<Order> orders) { // was List<Order>
+			return orders.size();
+		}
+
+		record Batch(@NotBlank String name, PmrString notes, PmrVector<@Valid Order> orders) {
+		}
+
+		@PostMapping("/batches")
+		@RequestArena(maxBodySize = "50MB")
+		Batch check(@Valid @RequestBody Batch batch) {
+			return batch;
+		}
+
+		@PostMapping("/events")
+		String who(@RequestBody PmrJson event) {
+			return event.at("/sender/login").asString("nobody");
+		}
 
 		@PostMapping("/words")
 		@RequestArena(limit = "32MB")

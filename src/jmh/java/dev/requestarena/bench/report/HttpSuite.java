@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
+import dev.requestarena.bench.JsonRaces;
 import dev.requestarena.bench.Results;
 import dev.requestarena.service.BenchmarkFile;
 
@@ -18,7 +19,7 @@ record HttpSuite(Effort effort, Findings findings) {
 	void run() throws IOException, InterruptedException {
 		Path file = Files.write(Commands.WORK.resolve("upload.csv"),
 				BenchmarkFile.generate(BenchmarkFile.ROWS, 50_000, false));
-		Table table = new Table("11 MB over HTTP", "Heap allocated for a request", "GC pauses in 100 requests",
+		Table table = new Table("Over HTTP", "Heap allocated for a request", "GC pauses in 100 requests",
 				"Pause for a request", "Peak RSS");
 		try (Server arena = new Server("arena", "-Xms128m", "-Xmx128m", "-Darena.total-limit=1920MB");
 				Server heap = new Server("heap", "-Xms2g", "-Xmx2g", "-Darena.enabled=false")) {
@@ -26,6 +27,11 @@ record HttpSuite(Effort effort, Findings findings) {
 					new Load(heap, "/heap/aggregate?by=customer&sum=amount", file), table);
 			compare("Sort", new Load(arena, "/v1/tables/sort?by=amount:num", file),
 					new Load(heap, "/heap/sort?by=amount", file), table);
+			Path json = Files.write(Commands.WORK.resolve("orders.json"), JsonRaces.body(10 << 20, 0));
+			compare("10 MB of JSON to records", new Load(arena, "/json/vector", json),
+					new Load(heap, "/json/list", json), table);
+			compare("10 MB of JSON to a document", new Load(arena, "/json/document", json),
+					new Load(heap, "/json/tree", json), table);
 		}
 		this.findings.add("Memory over HTTP", table);
 	}

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 import dev.requestarena.bench.ContainerRaces;
+import dev.requestarena.bench.JsonRaces;
 import dev.requestarena.bench.RaceTrack;
 
 /** Measures the jobs that share one JVM; see {@link RaceTrack}. */
@@ -24,6 +25,23 @@ record RaceSuite(Effort effort, Findings findings) {
 			outcomes.removeAll(everyday);
 		}
 		outcomes.forEach((each) -> this.findings.add(each.comparison()));
+	}
+
+	void json() {
+		List<Outcome> outcomes = run("json");
+		outcomes.forEach((each) -> this.findings.add(each.comparison()));
+		Table table = new Table("Body", "`PmrJson`: arena for each byte", "Heap allocated",
+				"`readTree`: heap allocated", "`PmrVector`: arena for each byte");
+		for (int size : JsonRaces.SIZES) {
+			Outcome tree = outcomes.stream()
+				.filter((each) -> each.work().equals(JsonRaces.title(size)))
+				.findFirst()
+				.orElseThrow();
+			byte[] body = JsonRaces.body(size, 0);
+			table.row(tree.work(), Figure.rounded(JsonRaces.heldFor(body, true)), tree.timing(0).heap(),
+					tree.timing(1).heap(), Figure.rounded(JsonRaces.heldFor(body, false)));
+		}
+		this.findings.add("Memory for JSON", table);
 	}
 
 	private List<Outcome> run(String suite) {

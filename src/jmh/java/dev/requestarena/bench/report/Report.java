@@ -63,6 +63,7 @@ public final class Report {
 		suites.put("life", new AllocatorSuite(jmh, findings)::requestLife);
 		suites.put("pools", new AllocatorSuite(jmh, findings)::pools);
 		suites.put("containers", new RaceSuite(effort, findings)::containers);
+		suites.put("json", new RaceSuite(effort, findings)::json);
 		suites.put("maps", new AllocatorSuite(jmh, findings)::maps);
 		suites.put("aggregate", new TableSuite(jmh, findings)::aggregate);
 		suites.put("sort", new TableSuite(jmh, findings)::sort);

@@ -60,7 +60,9 @@ final class Server implements AutoCloseable {
 	}
 
 	String post(String path, Path body) throws IOException, InterruptedException {
-		return send(request(path).header("Content-Type", "text/csv").POST(HttpRequest.BodyPublishers.ofFile(body)));
+		return send(
+				request(path).header("Content-Type", body.toString().endsWith("json") ? "application/json" : "text/csv")
+					.POST(HttpRequest.BodyPublishers.ofFile(body)));
 	}
 
 	Usage usage() throws IOException, InterruptedException {

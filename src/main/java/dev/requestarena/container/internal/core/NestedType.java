@@ -127,14 +127,14 @@ public final class NestedType<C> extends ElementType<C> {
 	}
 
 	@Override
-public C defaultValue(Store store) {
-return newContainer(innerAllocator(store));
-}
+	public C defaultValue(Store store) {
+		return newContainer(innerAllocator(store));
+	}
 
-/** Returns an empty outermost container of this type. */
-public C newContainer(Allocator<Byte> allocator) {
-return Contents.open(this.prototype.blank(), allocator).container();
-}
+	/** Returns an empty outermost container of this type. */
+	public C newContainer(Allocator<Byte> allocator) {
+		return Contents.open(this.prototype.blank(), allocator).container();
+	}
 
 	@Override
 	public boolean endsWithStore() {

@@ -42,34 +42,43 @@ public final class ArenaDeserializers extends Deserializers.Base {
 	}
 
 	@Override
-	public @Nullable ValueDeserializer<?> findBeanDeserializer(JavaType type, DeserializationConfig config, BeanDescription.Supplier description) {
-		return type.hasRawClass(PmrString.class) ? new TextDeserializer() : type.hasRawClass(this.documents.handledType()) ? this.documents : null;
+	public @Nullable ValueDeserializer<?> findBeanDeserializer(JavaType type, DeserializationConfig config,
+			BeanDescription.Supplier description) {
+		return type.hasRawClass(PmrString.class) ? new TextDeserializer()
+				: type.hasRawClass(this.documents.handledType()) ? this.documents : null;
 	}
 
 	@Override
 	@SuppressWarnings("unchecked")
 	public @Nullable ValueDeserializer<?> findCollectionDeserializer(CollectionType type, DeserializationConfig config,
 			BeanDescription.Supplier description, TypeDeserializer elementTypes, ValueDeserializer<?> elements) {
-		return !type.isTypeOrSubTypeOf(PmrContainer.class) ? null : new ContainerDeserializer(type, typeOf(type),
-				new CollectionDeserializer(type, (ValueDeserializer<Object>) elements, elementTypes, new ValueInstantiator.Base(type)));
+		return !type.isTypeOrSubTypeOf(PmrContainer.class) ? null
+				: new ContainerDeserializer(type, typeOf(type), new CollectionDeserializer(type,
+						(ValueDeserializer<Object>) elements, elementTypes, new ValueInstantiator.Base(type)));
 	}
 
 	@Override
 	@SuppressWarnings("unchecked")
-	public @Nullable ValueDeserializer<?> findMapDeserializer(MapType type, DeserializationConfig config, BeanDescription.Supplier description,
-			KeyDeserializer keys, TypeDeserializer valueTypes, ValueDeserializer<?> values) {
-		return !type.isTypeOrSubTypeOf(PmrContainer.class) ? null : new ContainerDeserializer(type, typeOf(type),
-				new MapDeserializer(type, new ValueInstantiator.Base(type), keys, (ValueDeserializer<Object>) values, valueTypes));
+	public @Nullable ValueDeserializer<?> findMapDeserializer(MapType type, DeserializationConfig config,
+			BeanDescription.Supplier description, KeyDeserializer keys, TypeDeserializer valueTypes,
+			ValueDeserializer<?> values) {
+		return !type.isTypeOrSubTypeOf(PmrContainer.class) ? null
+				: new ContainerDeserializer(type, typeOf(type), new MapDeserializer(type,
+						new ValueInstantiator.Base(type), keys, (ValueDeserializer<Object>) values, valueTypes));
 	}
 
-	/** Jackson reports the {@link IllegalArgumentException} of a type that cannot be stored as a faulty definition. */
+	/**
+	 * Jackson reports the {@link IllegalArgumentException} of a type that cannot be
+	 * stored as a faulty definition.
+	 */
 	private NestedType<?> typeOf(JavaType container) {
 		return (NestedType<?>) ElementTypes.ofGeneric(reflected(container), this.given);
 	}
 
 	private static Type reflected(JavaType type) {
 		List<JavaType> arguments = type.getBindings().getTypeParameters();
-		return (arguments.isEmpty() || type.getRawClass().getTypeParameters().length != arguments.size()) ? type.getRawClass()
+		return (arguments.isEmpty() || type.getRawClass().getTypeParameters().length != arguments.size())
+				? type.getRawClass()
 				: new Generic(type.getRawClass(), arguments.stream().map(ArenaDeserializers::reflected).toList());
 	}
 

@@ -13,7 +13,10 @@ import tools.jackson.databind.jsontype.TypeDeserializer;
 
 import dev.requestarena.container.internal.core.NestedType;
 
-/** Has Jackson's own deserializer of lists or maps fill a container, so that every setting applies as it does to those. */
+/**
+ * Has Jackson's own deserializer of lists or maps fill a container, so that every setting
+ * applies as it does to those.
+ */
 public final class ContainerDeserializer extends DelegatingDeserializer {
 
 	private final JavaType javaType;
@@ -37,26 +40,30 @@ public final class ContainerDeserializer extends DelegatingDeserializer {
 			lines.started = true;
 			return Intake.fill(this.type, Filling.of(context), parser, (intake) -> readLines(parser, context, intake));
 		}
-		return Intake.fill(this.type, Filling.of(context), parser, (intake) -> deserialize(parser, context, intake.asTarget()));
+		return Intake.fill(this.type, Filling.of(context), parser,
+				(intake) -> deserialize(parser, context, intake.asTarget()));
 	}
 
 	private void readLines(JsonParser parser, DeserializationContext context, Intake intake) {
 		ValueDeserializer<Object> elements = context.findRootValueDeserializer(this.javaType.getContentType());
 		for (JsonToken token = parser.currentToken(); token != null; token = parser.nextToken()) {
-			intake.add((token == JsonToken.VALUE_NULL) ? elements.getNullValue(context) : elements.deserialize(parser, context));
+			intake.add((token == JsonToken.VALUE_NULL) ? elements.getNullValue(context)
+					: elements.deserialize(parser, context));
 		}
 	}
 
 	/** Jackson asks for this when the first line is null, and would read no further. */
 	@Override
 	public @Nullable Object getNullValue(DeserializationContext context) {
-		return (context.getAttribute(Lines.class) instanceof Lines lines && !lines.started && context.getParser().hasToken(JsonToken.VALUE_NULL))
-				? deserialize(context.getParser(), context) : null;
+		return (context.getAttribute(Lines.class) instanceof Lines lines && !lines.started
+				&& context.getParser().hasToken(JsonToken.VALUE_NULL)) ? deserialize(context.getParser(), context)
+						: null;
 	}
 
 	@Override
 	public Object deserializeWithType(JsonParser parser, DeserializationContext context, TypeDeserializer types) {
-		return this.javaType.isMapLikeType() ? types.deserializeTypedFromObject(parser, context) : types.deserializeTypedFromArray(parser, context);
+		return this.javaType.isMapLikeType() ? types.deserializeTypedFromObject(parser, context)
+				: types.deserializeTypedFromArray(parser, context);
 	}
 
 	@Override
@@ -65,7 +72,10 @@ public final class ContainerDeserializer extends DelegatingDeserializer {
 		});
 	}
 
-	/** Returns a reader for which the outermost sequence is a series of values, with no brackets round them. */
+	/**
+	 * Returns a reader for which the outermost sequence is a series of values, with no
+	 * brackets round them.
+	 */
 	public static ObjectReader ofLines(ObjectReader reader) {
 		return reader.withAttribute(Lines.class, new Lines()).without(DeserializationFeature.UNWRAP_ROOT_VALUE);
 	}

@@ -11,12 +11,15 @@ import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.json.internal.meter.HeapMeter;
 
 /**
- * What the containers of one read have in common. A container within an element is built by itself, and then copied with
- * that element into its parent; this closes it, so that its memory serves the next.
+ * What the containers of one read have in common. A container within an element is built
+ * by itself, and then copied with that element into its parent; this closes it, so that
+ * its memory serves the next.
  */
 public final class Filling {
 
-	/** What an outermost container's own objects count for, in bytes of input on the heap. */
+	/**
+	 * What an outermost container's own objects count for, in bytes of input on the heap.
+	 */
 	private static final int OWN_OBJECTS = 128;
 
 	final HeapMeter meter = HeapMeter.ofThisThread();
@@ -36,7 +39,8 @@ public final class Filling {
 		if (context.getAttribute(Filling.class) instanceof Filling filling) {
 			return filling;
 		}
-		Filling filling = new Filling((context.getAttribute(Allocator.class) instanceof Allocator<?> given) ? given.rebind(ElementTypes.BYTE) : PolymorphicAllocator.of());
+		Filling filling = new Filling((context.getAttribute(Allocator.class) instanceof Allocator<?> given)
+				? given.rebind(ElementTypes.BYTE) : PolymorphicAllocator.of());
 		context.setAttribute(Filling.class, filling);
 		return filling;
 	}

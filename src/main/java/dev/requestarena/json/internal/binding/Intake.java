@@ -18,7 +18,10 @@ import dev.requestarena.container.PmrContainer;
 import dev.requestarena.container.internal.core.NestedType;
 import dev.requestarena.container.internal.view.MapView;
 
-/** One container while it is filled. Each element leaves the heap as soon as it has been added. */
+/**
+ * One container while it is filled. Each element leaves the heap as soon as it has been
+ * added.
+ */
 final class Intake {
 
 	private final PmrContainer<?> container;
@@ -39,7 +42,10 @@ final class Intake {
 		this.earlierParts = filling.partCount();
 	}
 
-	/** Makes a container, and has an action fill it. Nothing stays allocated if that fails. */
+	/**
+	 * Makes a container, and has an action fill it. Nothing stays allocated if that
+	 * fails.
+	 */
 	static Object fill(NestedType<?> type, Filling filling, JsonParser parser, Consumer<Intake> action) {
 		PmrContainer<?> container = (PmrContainer<?>) type.newContainer(filling.allocator());
 		Intake intake = new Intake(container, filling, parser);

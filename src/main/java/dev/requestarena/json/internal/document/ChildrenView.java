@@ -7,7 +7,10 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.IntFunction;
 
-/** One thing from each child of an array or an object, as a collection that cannot be changed. */
+/**
+ * One thing from each child of an array or an object, as a collection that cannot be
+ * changed.
+ */
 public final class ChildrenView<T> extends AbstractSet<T> {
 
 	private final Document document;

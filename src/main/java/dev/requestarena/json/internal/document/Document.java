@@ -9,8 +9,9 @@ import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.Store;
 
 /**
- * A document on its tape. A value is named by its position; the root's is 0. A child is an array's element
- * or an object's member, which is a name and then a value. Once written, any number of threads may read it.
+ * A document on its tape. A value is named by its position; the root's is 0. A child is
+ * an array's element or an object's member, which is a name and then a value. Once
+ * written, any number of threads may read it.
  */
 public final class Document {
 
@@ -140,7 +141,8 @@ public final class Document {
 			return member + 2;
 		}
 		int length = tag & Tag.LONG_NAME;
-		return (length == Tag.LONG_NAME) ? member + Tag.HEADER_BYTES + this.tape.getInt(member + 1) : member + 1 + length;
+		return (length == Tag.LONG_NAME) ? member + Tag.HEADER_BYTES + this.tape.getInt(member + 1)
+				: member + 1 + length;
 	}
 
 	/** One pass over the children of an array or an object. */

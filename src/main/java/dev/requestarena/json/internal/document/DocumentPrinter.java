@@ -1,11 +1,11 @@
 package dev.requestarena.json.internal.document;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
 import tools.jackson.core.JsonGenerator;
-import tools.jackson.core.json.JsonGeneratorBase;
 
 /** Passes a value to a generator, with no more than a piece of a string on the heap. */
 public final class DocumentPrinter {
@@ -53,16 +53,20 @@ public final class DocumentPrinter {
 		}
 	}
 
-	/** A generator that makes no text would take the digits of a whole number for a fraction. */
+	/**
+	 * A generator that makes no JSON text, such as one of trees, needs a number's type.
+	 */
 	private static void printNumber(String digits, JsonGenerator out) {
-		if (out instanceof JsonGeneratorBase || !Scalars.isIntegral(digits)) {
+		if (LongStrings.makesJsonText(out)) {
 			out.writeNumber(digits);
 			return;
 		}
 		switch (Scalars.number(digits).numberValue()) {
 			case Integer small -> out.writeNumber(small);
 			case Long large -> out.writeNumber(large);
-			default -> out.writeNumber(new BigInteger(digits));
+			case BigInteger huge -> out.writeNumber(huge);
+			case BigDecimal fraction -> out.writeNumber(fraction);
+			case Number other -> out.writeNumber(other.doubleValue());
 		}
 	}
 

@@ -10,7 +10,10 @@ import tools.jackson.core.exc.StreamReadException;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.json.internal.meter.HeapMeter;
 
-/** Fills a document from a parser's tokens. It does not recurse, so only the parser limits the depth. */
+/**
+ * Fills a document from a parser's tokens. It does not recurse, so only the parser limits
+ * the depth.
+ */
 public final class DocumentWriter {
 
 	private static final int NAME_WORDS = Names.MOST / Long.SIZE;
@@ -34,7 +37,10 @@ public final class DocumentWriter {
 		this.text = new TextWriter(this.tape, () -> this.meter.rewind(this.mark));
 	}
 
-	/** Reads the value that starts at the parser's current token. Nothing stays allocated if that fails. */
+	/**
+	 * Reads the value that starts at the parser's current token. Nothing stays allocated
+	 * if that fails.
+	 */
 	public static Document read(JsonParser parser, Allocator<Byte> allocator) {
 		Document document = new Document(allocator);
 		try {
@@ -55,19 +61,20 @@ public final class DocumentWriter {
 			// Whoever looked for a type's name has already gone into the object.
 			open(Tag.OBJECT);
 		}
-		while (true) {
-			if (token == JsonToken.PROPERTY_NAME) {
-				name(parser.currentName());
-			}
-			else {
-				value(token, parser);
-				this.meter.rewind(this.mark);
-				if (this.level.equals(outside)) {
-					return;
-				}
-			}
+		if (token == JsonToken.PROPERTY_NAME) {
+			name(parser.currentName());
 			token = parser.nextToken();
 		}
+		value(token, parser);
+		while (!this.level.equals(outside)) {
+			this.meter.rewind(this.mark);
+			String name = this.level.object ? parser.nextName() : null;
+			if (name != null) {
+				name(name);
+			}
+			value((name == null && this.level.object) ? parser.currentToken() : parser.nextToken(), parser);
+		}
+		this.meter.rewind(this.mark);
 	}
 
 	private void value(@Nullable JsonToken token, JsonParser parser) {
@@ -92,15 +99,17 @@ public final class DocumentWriter {
 
 	private void constant(@Nullable JsonToken token, JsonParser parser) {
 		if (token != JsonToken.VALUE_NULL && token != JsonToken.VALUE_TRUE && token != JsonToken.VALUE_FALSE) {
-			throw new StreamReadException(parser, "Expected a JSON value, but found " + ((token != null) ? token : "the end of the input"));
+			throw new StreamReadException(parser,
+					"Expected a JSON value, but found " + ((token != null) ? token : "the end of the input"));
 		}
 		this.tape.need(1);
-		this.tape.buffer[this.tape.filled++] = (byte) ((token == JsonToken.VALUE_NULL) ? Tag.NULL : (token == JsonToken.VALUE_TRUE) ? Tag.TRUE : Tag.FALSE);
+		this.tape.buffer[this.tape.filled++] = (byte) ((token == JsonToken.VALUE_NULL) ? Tag.NULL
+				: (token == JsonToken.VALUE_TRUE) ? Tag.TRUE : Tag.FALSE);
 	}
 
 	private void name(String name) {
 		Level object = this.level;
-		int number = this.document.names.number(name, true);
+		int number = this.document.names.next(name);
 		if (number < 0) {
 			this.text.name(name);
 			this.meter.keepName(name);
@@ -120,6 +129,7 @@ public final class DocumentWriter {
 		this.tape.need(Tag.HEADER_BYTES);
 		Level inner = (this.level.inner != null) ? this.level.inner : new Level(this.level);
 		inner.start = this.tape.length();
+		inner.object = tag == Tag.OBJECT;
 		inner.children = 0;
 		inner.spelled = false;
 		inner.mayRepeat = false;
@@ -158,6 +168,8 @@ public final class DocumentWriter {
 		int start;
 
 		int children;
+
+		boolean object;
 
 		/** Whether it has had a name with no number. */
 		boolean spelled;

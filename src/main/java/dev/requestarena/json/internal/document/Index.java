@@ -5,9 +5,10 @@ import org.jspecify.annotations.Nullable;
 import dev.requestarena.allocator.internal.text.SeededHash;
 
 /**
- * What follows the children of a large array or object: a table of positions, the number of children, and where the
- * table starts. An array's table has every sixteenth element. An object's is a hash table of its members, two
- * thirds full, and building it finds the names that occur twice.
+ * What follows the children of a large array or object: a table of positions, the number
+ * of children, and where the table starts. An array's table has every sixteenth element.
+ * An object's is a hash table of its members, two thirds full, and building it finds the
+ * names that occur twice.
  */
 final class Index {
 
@@ -60,10 +61,14 @@ final class Index {
 		return earlier == 0;
 	}
 
-	/** Returns the position of the slot with a name, or of the empty one where it belongs. */
+	/**
+	 * Returns the position of the slot with a name, or of the empty one where it belongs.
+	 */
 	private int slotOf(int table, int slots, int number, byte @Nullable [] spelling) {
-		long hash = (spelling != null) ? SeededHash.ofBytes(spelling, 0, spelling.length, this.seed) : SeededHash.ofLong(number, this.seed);
-		for (int slot = (int) (((hash >>> Integer.SIZE) * slots) >>> Integer.SIZE);; slot = (slot + 1 < slots) ? slot + 1 : 0) {
+		long hash = (spelling != null) ? SeededHash.ofBytes(spelling, 0, spelling.length, this.seed)
+				: SeededHash.ofLong(number, this.seed);
+		for (int slot = (int) (((hash >>> Integer.SIZE) * slots) >>> Integer.SIZE);; slot = (slot + 1 < slots)
+				? slot + 1 : 0) {
 			int member = this.document.tape.getInt(table + slot * Integer.BYTES);
 			if (member == 0 || this.document.isNamed(member, number, spelling)) {
 				return table + slot * Integer.BYTES;

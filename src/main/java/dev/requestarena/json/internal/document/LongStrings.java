@@ -17,16 +17,18 @@ public final class LongStrings {
 
 	/** Takes the string's pieces from a source, up to an empty one. */
 	public static void write(JsonGenerator out, Supplier<String> pieces) {
-		JsonGenerator target = out;
-		while (target instanceof JsonGeneratorDelegate wrapper) {
-			target = wrapper.delegate();
-		}
-		if (target instanceof JsonGeneratorBase) {
+		if (makesJsonText(out)) {
 			out.writeString(new Pieces(pieces), -1);
 		}
 		else {
-			out.writeString(Stream.generate(pieces).takeWhile((piece) -> !piece.isEmpty()).collect(Collectors.joining()));
+			out.writeString(
+					Stream.generate(pieces).takeWhile((piece) -> !piece.isEmpty()).collect(Collectors.joining()));
 		}
+	}
+
+	static boolean makesJsonText(JsonGenerator out) {
+		return (out instanceof JsonGeneratorDelegate wrapper) ? makesJsonText(wrapper.delegate())
+				: out instanceof JsonGeneratorBase;
 	}
 
 	private static final class Pieces extends Reader {

@@ -2,7 +2,10 @@ package dev.requestarena.json.internal.document;
 
 import java.util.Arrays;
 
-/** Numbers the first few short names of a document, so that each occurrence takes two bytes. */
+/**
+ * Numbers the first few short names of a document, so that each occurrence takes two
+ * bytes.
+ */
 final class Names {
 
 	static final int MOST = 384;
@@ -11,13 +14,21 @@ final class Names {
 
 	private static final int SLOTS = 512;
 
-	/** A name that finds no place within so many steps is spelled out, so collisions cost little. */
+	/**
+	 * A name that finds no place within so many steps is spelled out, so collisions cost
+	 * little.
+	 */
 	private static final int STEPS = 8;
 
 	/** A name's number plus one. */
 	private final short[] slots = new short[SLOTS];
 
 	private String[] names = new String[16];
+
+	/** For each name, the one that followed it last. */
+	private short[] successors = new short[16];
+
+	private int latest;
 
 	private int count;
 
@@ -27,6 +38,21 @@ final class Names {
 
 	String name(int number) {
 		return this.names[number];
+	}
+
+	/**
+	 * Does what {@link #number} does, and adds a new name. Objects of one kind repeat
+	 * their order, so it tries that first.
+	 */
+	@SuppressWarnings("ReferenceEquality")
+	int next(String name) {
+		int number = this.successors[this.latest];
+		if (this.names[number] != name) {
+			number = number(name, true);
+			this.successors[this.latest] = (short) Math.max(number, 0);
+		}
+		this.latest = Math.max(number, 0);
+		return number;
 	}
 
 	/** Returns a name's number, or -1. A name that once gets none never does. */
@@ -51,6 +77,7 @@ final class Names {
 		}
 		if (this.count == this.names.length) {
 			this.names = Arrays.copyOf(this.names, 2 * this.count);
+			this.successors = Arrays.copyOf(this.successors, 2 * this.count);
 		}
 		this.names[this.count++] = name;
 		this.slots[slot] = (short) this.count;

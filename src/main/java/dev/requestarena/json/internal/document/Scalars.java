@@ -7,7 +7,10 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.DecimalNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
-/** Makes Jackson's node of one value, so that conversions and their errors are Jackson's own. */
+/**
+ * Makes Jackson's node of one value, so that conversions and their errors are Jackson's
+ * own.
+ */
 public final class Scalars {
 
 	private static final JsonNodeFactory NODES = JsonNodeFactory.instance;

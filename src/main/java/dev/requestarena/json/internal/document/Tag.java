@@ -3,10 +3,11 @@ package dev.requestarena.json.internal.document;
 /**
  * The first byte of a value on the tape, and of a member's name.
  * <p>
- * A tag from {@link #NUMBER} to {@link #INDEXED_OBJECT} is followed by the length of the rest, in four bytes. A
- * number is its text, so it keeps its digits. In text each {@code char} is encoded by itself as UTF-8 would, so
- * an unpaired surrogate survives. An array's elements follow one another, as do an object's names and values.
- * {@link Index} says what follows those of a large one.
+ * A tag from {@link #NUMBER} to {@link #INDEXED_OBJECT} is followed by the length of the
+ * rest, in four bytes. A number is its text, so it keeps its digits. In text each
+ * {@code char} is encoded by itself as UTF-8 would, so an unpaired surrogate survives. An
+ * array's elements follow one another, as do an object's names and values. {@link Index}
+ * says what follows those of a large one.
  */
 final class Tag {
 
@@ -44,7 +45,10 @@ final class Tag {
 	/** In a name: a later member has the same one, and this one does not count. */
 	static final int REPLACED = 0x80;
 
-	/** In a name: its length is in the lower bits, and its text follows. Otherwise they and the next byte are its number. */
+	/**
+	 * In a name: its length is in the lower bits, and its text follows. Otherwise they
+	 * and the next byte are its number.
+	 */
 	static final int SPELLED = 0x40;
 
 	/** As that length: the real one follows, in four bytes. */

@@ -10,11 +10,16 @@ import dev.requestarena.allocator.internal.array.PagedArray;
 import dev.requestarena.allocator.internal.store.PageTable;
 import dev.requestarena.memory.AllocationException;
 
-/** Bytes that are only ever added at the end, in pages. The last few wait in a buffer while they are written. */
+/**
+ * Bytes that are only ever added at the end, in pages. The last few wait in a buffer
+ * while they are written.
+ */
 final class Tape {
 
-	/** Small, so that a short document costs little, and well within the nearest cache. */
-	static final int BUFFER_BYTES = 4096;
+	/**
+	 * Small, so that a short document costs little, and well within the nearest cache.
+	 */
+	static final int BUFFER_BYTES = 2048;
 
 	private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.nativeOrder());
 
@@ -89,15 +94,16 @@ final class Tape {
 
 	void setByte(int at, int value) {
 		if (at >= this.flushed) {
-this.buffer[at - this.flushed] = (byte) value;
-}
-else {
-this.pages.setByte(slot(at), (byte) value);
-}
+			this.buffer[at - this.flushed] = (byte) value;
+		}
+		else {
+			this.pages.setByte(slot(at), (byte) value);
+		}
 	}
 
 	int getInt(int at) {
-		return (this.array.runFrom(at) >= Integer.BYTES) ? this.pages.getInt(slot(at)) : (int) INTS.get(getBytes(at, Integer.BYTES), 0);
+		return (this.array.runFrom(at) >= Integer.BYTES) ? this.pages.getInt(slot(at))
+				: (int) INTS.get(getBytes(at, Integer.BYTES), 0);
 	}
 
 	/** Replaces four bytes that lie either all in the buffer or all in the pages. */

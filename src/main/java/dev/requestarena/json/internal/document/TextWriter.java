@@ -42,8 +42,6 @@ final class TextWriter extends Writer {
 		end(Tag.SHORT_NUMBER, Tag.NUMBER);
 	}
 
-
-
 	void name(String name) {
 		begin((Tag.LONG_NAME - 1) / ((name.length() < Tag.LONG_NAME && isAscii(name)) ? 1 : Chars.MOST_BYTES));
 		write(name.toCharArray(), 0, name.length());
@@ -80,7 +78,8 @@ final class TextWriter extends Writer {
 		if (this.room >= 0) {
 			this.room = -1;
 			this.start = out.length() - out.filled + this.tagAt;
-			System.arraycopy(out.buffer, this.tagAt + 1, out.buffer, this.tagAt + Tag.HEADER_BYTES, out.filled - this.tagAt - 1);
+			System.arraycopy(out.buffer, this.tagAt + 1, out.buffer, this.tagAt + Tag.HEADER_BYTES,
+					out.filled - this.tagAt - 1);
 			out.filled += Integer.BYTES;
 		}
 		for (int done = 0; done < count; done += PIECE) {

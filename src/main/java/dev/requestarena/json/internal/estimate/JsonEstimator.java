@@ -22,7 +22,9 @@ import dev.requestarena.json.internal.meter.HeapEstimate;
 /** Estimates what a mapper will make of a body, without making it. Thread-safe. */
 public final class JsonEstimator {
 
-	/** For what the tally cannot see, such as the unused end of a large array's region. */
+	/**
+	 * For what the tally cannot see, such as the unused end of a large array's region.
+	 */
 	private static final double MARGIN = 1.25;
 
 	/** A string is first in the parser's {@code char}s, and then in a builder. */
@@ -30,7 +32,9 @@ public final class JsonEstimator {
 
 	private final JsonMapper mapper;
 
-	/** It keeps no table of names, which a body could fill before it has been admitted. */
+	/**
+	 * It keeps no table of names, which a body could fill before it has been admitted.
+	 */
 	private final JsonFactory parsers;
 
 	private final Map<Type, Shape> shapes = new ConcurrentHashMap<>();
@@ -39,18 +43,23 @@ public final class JsonEstimator {
 
 	public JsonEstimator(JsonMapper mapper) {
 		this.mapper = mapper;
-		this.parsers = mapper.tokenStreamFactory().rebuild().disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES).build();
+		this.parsers = mapper.tokenStreamFactory()
+			.rebuild()
+			.disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+			.build();
 		this.exactFractions = mapper.isEnabled(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 	}
 
 	/**
-	 * Reads a body. Where that is malformed the estimate is of the part before, as binding will stop there too.
+	 * Reads a body. Where that is malformed the estimate is of the part before, as
+	 * binding will stop there too.
 	 * @param charset its charset, unless that is one of Unicode's
 	 */
 	public HeapEstimate estimate(InputStream body, @Nullable Charset charset, Type type) {
 		Shape shape = this.shapes.computeIfAbsent(type, this::shapeOf);
 		Tally tally = null;
-		try (JsonParser parser = (charset != null) ? this.parsers.createParser(ObjectReadContext.empty(), new InputStreamReader(body, charset))
+		try (JsonParser parser = (charset != null)
+				? this.parsers.createParser(ObjectReadContext.empty(), new InputStreamReader(body, charset))
 				: this.parsers.createParser(ObjectReadContext.empty(), body)) {
 			tally = new Tally(parser, this.exactFractions);
 			parser.nextToken();
@@ -64,7 +73,8 @@ public final class JsonEstimator {
 	}
 
 	private static HeapEstimate estimateOf(Tally tally, long unfinishedString) {
-		return new HeapEstimate((long) (MARGIN * tally.retained), STRING_COPIES * Math.max(tally.longestString, unfinishedString) + 2 * tally.nameBytes);
+		return new HeapEstimate((long) (MARGIN * tally.retained),
+				STRING_COPIES * Math.max(tally.longestString, unfinishedString) + 2 * tally.nameBytes);
 	}
 
 	private Shape shapeOf(Type type) {

@@ -39,7 +39,8 @@ final class ObjectSizes {
 
 	private static boolean isOn(String flag, boolean otherwise) {
 		try {
-			return Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).getVMOption(flag).getValue());
+			return Boolean.parseBoolean(
+					ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).getVMOption(flag).getValue());
 		}
 		catch (LinkageError | RuntimeException ex) {
 			return otherwise;
@@ -76,10 +77,14 @@ final class ObjectSizes {
 		return (length == 0) ? 0 : STRING + array(length, latin1 ? 1 : 2);
 	}
 
-	/** Returns an instance's size with the objects that its field initialisers make, such as empty lists. */
+	/**
+	 * Returns an instance's size with the objects that its field initialisers make, such
+	 * as empty lists.
+	 */
 	static long constructed(Class<?> type) {
 		long bytes = shallow(type);
-		for (Class<?> owner = type; owner != null && !owner.getName().startsWith("java.") && !type.isRecord(); owner = owner.getSuperclass()) {
+		for (Class<?> owner = type; owner != null && !owner.getName().startsWith("java.")
+				&& !type.isRecord(); owner = owner.getSuperclass()) {
 			bytes += madeByConstructor(owner);
 		}
 		return bytes;
@@ -87,12 +92,18 @@ final class ObjectSizes {
 
 	private static long madeByConstructor(Class<?> type) {
 		try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
-			return (in == null) ? 0 : ClassFile.of().parse(in.readAllBytes()).methods().stream()
-				.filter((method) -> method.methodName().equalsString("<init>"))
-				.flatMap((method) -> method.code().stream())
-				.mapToLong((code) -> code.elementStream().mapToLong((step) -> (step instanceof NewObjectInstruction made) ? sizeOf(made, type) : 0).sum())
-				.max()
-				.orElse(0);
+			return (in == null) ? 0
+					: ClassFile.of()
+						.parse(in.readAllBytes())
+						.methods()
+						.stream()
+						.filter((method) -> method.methodName().equalsString("<init>"))
+						.flatMap((method) -> method.code().stream())
+						.mapToLong((code) -> code.elementStream()
+							.mapToLong((step) -> (step instanceof NewObjectInstruction made) ? sizeOf(made, type) : 0)
+							.sum())
+						.max()
+						.orElse(0);
 		}
 		catch (IOException | IllegalArgumentException ex) {
 			return 0;
@@ -101,8 +112,10 @@ final class ObjectSizes {
 
 	private static long sizeOf(NewObjectInstruction made, Class<?> maker) {
 		try {
-			Class<?> type = Class.forName(made.className().asInternalName().replace('/', '.'), false, maker.getClassLoader());
-			return Throwable.class.isAssignableFrom(type) ? 0 : shallow(type) + (Set.class.isAssignableFrom(type) ? shallow(LinkedHashMap.class) : 0);
+			Class<?> type = Class.forName(made.className().asInternalName().replace('/', '.'), false,
+					maker.getClassLoader());
+			return Throwable.class.isAssignableFrom(type) ? 0
+					: shallow(type) + (Set.class.isAssignableFrom(type) ? shallow(LinkedHashMap.class) : 0);
 		}
 		catch (ClassNotFoundException | LinkageError ex) {
 			return 0;

@@ -3,7 +3,10 @@ package dev.requestarena.json.internal.estimate;
 import java.util.HashMap;
 import java.util.Map;
 
-/** What a JSON value becomes on the heap, as far as its size goes. A value of another kind than expected counts as untyped. */
+/**
+ * What a JSON value becomes on the heap, as far as its size goes. A value of another kind
+ * than expected counts as untyped.
+ */
 sealed interface Shape {
 
 	/** A primitive, an enum, or something that is ignored or lies off the heap. */

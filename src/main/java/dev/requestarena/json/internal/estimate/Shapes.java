@@ -44,10 +44,13 @@ final class Shapes {
 			return (raw == Object.class) ? Shape.Untyped.PLAIN : Shape.Untyped.NODES;
 		}
 		if (type.isArrayType() || type.isCollectionLikeType()) {
-			return new Shape.Elements(raw, type.isArrayType() ? ObjectSizes.widthOf(raw.componentType()) : 0, of(type.getContentType()));
+			return new Shape.Elements(raw, type.isArrayType() ? ObjectSizes.widthOf(raw.componentType()) : 0,
+					of(type.getContentType()));
 		}
 		if (type.isMapLikeType()) {
-			return new Shape.Entries(raw, type.getKeyType().hasRawClass(String.class) || type.getKeyType().isJavaLangObject(), of(type.getContentType()));
+			return new Shape.Entries(raw,
+					type.getKeyType().hasRawClass(String.class) || type.getKeyType().isJavaLangObject(),
+					of(type.getContentType()));
 		}
 		if (type.isReferenceType()) {
 			return new Shape.Wrapped(ObjectSizes.shallow(raw), of(type.getContentType()));
@@ -57,12 +60,14 @@ final class Shapes {
 
 	private static Shape ofJdkValue(Class<?> type) {
 		long own = ObjectSizes.shallow(type);
-		long dateTime = ObjectSizes.shallow(LocalDateTime.class) + ObjectSizes.shallow(LocalDate.class) + ObjectSizes.shallow(LocalTime.class);
+		long dateTime = ObjectSizes.shallow(LocalDateTime.class) + ObjectSizes.shallow(LocalDate.class)
+				+ ObjectSizes.shallow(LocalTime.class);
 		return switch (type.getSimpleName()) {
 			case "String", "CharSequence" -> new Shape.Text(0);
 			case "Integer", "Long", "Short" -> new Shape.Boxed(own);
 			case "BigDecimal", "BigInteger" -> new Shape.Digits(type == BigDecimal.class);
-			case "Double", "Float", "Character", "UUID", "Date", "OptionalInt", "OptionalLong", "OptionalDouble" -> new Shape.Fixed(own);
+			case "Double", "Float", "Character", "UUID", "Date", "OptionalInt", "OptionalLong", "OptionalDouble" ->
+				new Shape.Fixed(own);
 			case "LocalDateTime" -> new Shape.Fixed(dateTime);
 			case "OffsetDateTime", "ZonedDateTime" -> new Shape.Fixed(own + dateTime);
 			case "Currency", "Charset" -> Shape.NOTHING;
@@ -83,7 +88,8 @@ final class Shapes {
 		this.beans.put(type, bean);
 		DeserializationConfig config = this.context.getConfig();
 		List<JavaType> forms = new ArrayList<>(type.isAbstract() ? List.of() : List.of(type));
-		for (NamedType subtype : config.getSubtypeResolver().collectAndResolveSubtypesByTypeId(config, this.context.introspectClassAnnotations(type))) {
+		for (NamedType subtype : config.getSubtypeResolver()
+			.collectAndResolveSubtypesByTypeId(config, this.context.introspectClassAnnotations(type))) {
 			if (subtype.getType() != type.getRawClass() && !Modifier.isAbstract(subtype.getType().getModifiers())) {
 				forms.add(this.context.constructType(subtype.getType()));
 			}
@@ -96,16 +102,19 @@ final class Shapes {
 	private void describe(JavaType type, Shape.Bean bean) {
 		bean.bytes = Math.max(bean.bytes, ObjectSizes.constructed(type.getRawClass()));
 		ValueDeserializer<?> deserializer = this.context.findNonContextualValueDeserializer(type);
-		if (!(deserializer instanceof BeanDeserializerBase properties) || properties.getValueInstantiator().canCreateUsingDelegate()) {
+		if (!(deserializer instanceof BeanDeserializerBase properties)
+				|| properties.getValueInstantiator().canCreateUsingDelegate()) {
 			bean.keepsOthers = true;
 			return;
 		}
 		BeanDescription description = this.context.introspectBeanDescription(type);
-		bean.keepsOthers |= description.findAnySetterAccessor() != null || properties.isCaseInsensitive() || hasLooseProperties(description);
+		bean.keepsOthers |= description.findAnySetterAccessor() != null || properties.isCaseInsensitive()
+				|| hasLooseProperties(description);
 		Consumer<SettableBeanProperty> enter = (property) -> {
 			Shape shape = of(property.getType());
 			bean.properties.putIfAbsent(property.getName(), shape);
-			property.findAliases(this.context.getConfig()).forEach((alias) -> bean.properties.putIfAbsent(alias.getSimpleName(), shape));
+			property.findAliases(this.context.getConfig())
+				.forEach((alias) -> bean.properties.putIfAbsent(alias.getSimpleName(), shape));
 		};
 		properties.properties().forEachRemaining(enter);
 		properties.creatorProperties().forEachRemaining(enter);
@@ -115,8 +124,12 @@ final class Shapes {
 	private boolean hasLooseProperties(BeanDescription description) {
 		DeserializationConfig config = this.context.getConfig();
 		AnnotationIntrospector annotations = this.context.getAnnotationIntrospector();
-		return description.findProperties().stream().map(BeanPropertyDefinition::getPrimaryMember).filter(Objects::nonNull)
-			.anyMatch((member) -> annotations.findUnwrappingNameTransformer(config, member) != null || Boolean.TRUE.equals(annotations.hasAnySetter(config, member)));
+		return description.findProperties()
+			.stream()
+			.map(BeanPropertyDefinition::getPrimaryMember)
+			.filter(Objects::nonNull)
+			.anyMatch((member) -> annotations.findUnwrappingNameTransformer(config, member) != null
+					|| Boolean.TRUE.equals(annotations.hasAnySetter(config, member)));
 	}
 
 }

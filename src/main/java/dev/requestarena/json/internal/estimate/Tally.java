@@ -10,7 +10,10 @@ import tools.jackson.core.JsonToken;
 
 import dev.requestarena.allocator.internal.text.SeededHash;
 
-/** One pass over a body's tokens, which adds up the objects that they will become. It keeps no string. */
+/**
+ * One pass over a body's tokens, which adds up the objects that they will become. It
+ * keeps no string.
+ */
 final class Tally {
 
 	private static final long NODE = ObjectSizes.withReferences(1);
@@ -85,7 +88,8 @@ final class Tally {
 		long count = 0;
 		for (String name = this.parser.nextName(); name != null; name = this.parser.nextName()) {
 			long key = newName(name);
-			this.retained += ignored ? 0 : CollectionSizes.ENTRY + ((shape instanceof Shape.Entries entries && !entries.textKeys()) ? LONG : key);
+			this.retained += ignored ? 0 : CollectionSizes.ENTRY
+					+ ((shape instanceof Shape.Entries entries && !entries.textKeys()) ? LONG : key);
 			this.parser.nextToken();
 			value(ignored ? Shape.NOTHING : content);
 			count++;
@@ -94,7 +98,8 @@ final class Tally {
 		this.retained += switch (shape) {
 			case Shape.Fixed fixed -> fixed.bytes();
 			case Shape.Entries entries -> CollectionSizes.map(entries.type(), count) - count * CollectionSizes.ENTRY;
-			case Shape.Untyped.NODES -> CONTAINER_NODE + CollectionSizes.map(Map.class, count) - count * CollectionSizes.ENTRY;
+			case Shape.Untyped.NODES ->
+				CONTAINER_NODE + CollectionSizes.map(Map.class, count) - count * CollectionSizes.ENTRY;
 			default -> CollectionSizes.untypedMap(count) - count * CollectionSizes.ENTRY;
 		};
 	}
@@ -116,7 +121,9 @@ final class Tally {
 		this.retained += (others > 0) ? CollectionSizes.map(Map.class, others) - others * CollectionSizes.ENTRY : 0;
 	}
 
-	/** Returns the size of a name's string, or 0 if that is known to have been counted. */
+	/**
+	 * Returns the size of a name's string, or 0 if that is known to have been counted.
+	 */
 	private long newName(String name) {
 		long hash = SeededHash.ofText(name, this.seed);
 		int slot = (int) hash & (RECENT_NAMES - 1);
@@ -130,10 +137,14 @@ final class Tally {
 	}
 
 	private void array(Shape shape) {
-		Shape content = (shape instanceof Shape.Elements elements) ? elements.content() : (shape instanceof Shape.Fixed) ? Shape.NOTHING : untyped(shape);
-		int width = (shape instanceof Shape.Fixed) ? 0 : (shape instanceof Shape.Elements elements && elements.width() > 0) ? elements.width() : ObjectSizes.REFERENCE;
+		Shape content = (shape instanceof Shape.Elements elements) ? elements.content()
+				: (shape instanceof Shape.Fixed) ? Shape.NOTHING : untyped(shape);
+		int width = (shape instanceof Shape.Fixed) ? 0
+				: (shape instanceof Shape.Elements elements && elements.width() > 0) ? elements.width()
+						: ObjectSizes.REFERENCE;
 		long count = 0;
-		for (JsonToken token = this.parser.nextToken(); token != null && token != JsonToken.END_ARRAY; token = this.parser.nextToken()) {
+		for (JsonToken token = this.parser.nextToken(); token != null
+				&& token != JsonToken.END_ARRAY; token = this.parser.nextToken()) {
 			this.retained += width;
 			value(content);
 			count++;
@@ -148,23 +159,26 @@ final class Tally {
 			case Shape.Elements elements -> CollectionSizes.collection(elements.type(), count);
 			case Shape.Untyped.NODES -> CONTAINER_NODE + CollectionSizes.list(count, 10);
 			case Shape.Bean bean -> bean.bytes + CollectionSizes.list(count, 10);
-			default -> CollectionSizes.list(count, (count <= 2) ? 2 : 10);
+			// For Object, Jackson gives even an empty list a little room.
+			default -> (count == 0) ? CollectionSizes.list(1, 2) : CollectionSizes.list(count, 10);
 		};
 	}
 
 	private void string(Shape shape) {
 		this.text.seen = 0;
 		long length = this.parser.readString(this.text);
-this.text.unfinished = 0;
+		this.text.unfinished = 0;
 		long string = ObjectSizes.string(length, this.text.seen <= 0xFF);
-		this.longestString = Shape.NOTHING.equals(shape) ? Math.max(this.longestString, length / 2) : Math.max(this.longestString, string);
+		this.longestString = Shape.NOTHING.equals(shape) ? Math.max(this.longestString, length / 2)
+				: Math.max(this.longestString, string);
 		this.retained += switch (shape) {
 			case Shape.Fixed fixed -> fixed.bytes();
 			case Shape.Boxed boxed -> boxed.bytes();
 			case Shape.Text kept -> kept.bytes() + string;
 			case Shape.Digits digits -> sizeOf(digits, length);
 			case Shape.Elements bytes when bytes.type() == byte[].class -> ObjectSizes.array(length * 3 / 4, 1);
-			case Shape.Elements elements -> sizeOf(elements, 1) + ((elements.type() == char[].class) ? 2 * length : string);
+			case Shape.Elements elements ->
+				sizeOf(elements, 1) + ((elements.type() == char[].class) ? 2 * length : string);
 			case Shape.Bean bean -> bean.bytes + string;
 			case Shape.Untyped.NODES -> (length > 0) ? NODE + string : 0;
 			default -> string;
@@ -176,7 +190,8 @@ this.text.unfinished = 0;
 		boolean small = whole && length <= 9;
 		int number = small ? this.parser.getIntValue() : Integer.MAX_VALUE;
 		boolean shared = number >= Byte.MIN_VALUE && number <= Byte.MAX_VALUE;
-		long untyped = small ? INT : (whole ? length <= 18 : !this.exactFractions) ? LONG : NODE + sizeOf(new Shape.Digits(!whole), length);
+		long untyped = small ? INT : (whole ? length <= 18 : !this.exactFractions) ? LONG
+				: NODE + sizeOf(new Shape.Digits(!whole), length);
 		this.retained += switch (shape) {
 			case Shape.Fixed fixed -> fixed.bytes();
 			case Shape.Boxed boxed -> shared ? 0 : boxed.bytes();
@@ -199,8 +214,8 @@ this.text.unfinished = 0;
 
 		int seen;
 
-/** The length so far of a string that has not ended. */
-long unfinished;
+		/** The length so far of a string that has not ended. */
+		long unfinished;
 
 		@Override
 		public void write(char[] chars, int from, int count) {
@@ -209,7 +224,7 @@ long unfinished;
 				bits |= chars[i];
 			}
 			this.seen |= bits;
-this.unfinished += count;
+			this.unfinished += count;
 		}
 
 		@Override

@@ -1,9 +1,10 @@
 package dev.requestarena.json.internal.meter;
 
 /**
- * Counts the bytes of one thread's input that are on the heap, as far as can be told. Whoever supplies the input adds
- * what is read, and enforces any limit. Whoever moves a value into an allocator's memory rewinds the count to where that
- * began. Jackson stands between the two, so they meet in a thread-local.
+ * Counts the bytes of one thread's input that are on the heap, as far as can be told.
+ * Whoever supplies the input adds what is read, and enforces any limit. Whoever moves a
+ * value into an allocator's memory rewinds the count to where that began. Jackson stands
+ * between the two, so they meet in a thread-local.
  */
 public final class HeapMeter {
 

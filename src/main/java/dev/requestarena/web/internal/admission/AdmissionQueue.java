@@ -19,13 +19,11 @@ public final class AdmissionQueue {
 	/** The requests that have a reservation, and when each got it. */
 	private final Map<RequestBudget, Long> granted = new HashMap<>();
 
-	
-
 	private long lapsed;
 
 	public AdmissionQueue(ArenaSettings.Admission settings, Semaphore places) {
-this.settings = settings;
-this.line = new WaitingLine(settings.maxWait(), places);
+		this.settings = settings;
+		this.line = new WaitingLine(settings.maxWait(), places);
 	}
 
 	/** Grants a reservation only if that takes no waiting and jumps no queue. */
@@ -44,16 +42,14 @@ this.line = new WaitingLine(settings.maxWait(), places);
 		this.line.lock.lock();
 		try {
 			budget.reservedBytes = bytes;
-boolean admitted = this.line.pass(budget, () -> grant(budget, bytes));
-budget.reservedBytes = admitted ? bytes : 0;
-return admitted;
+			boolean admitted = this.line.pass(budget, () -> grant(budget, bytes));
+			budget.reservedBytes = admitted ? bytes : 0;
+			return admitted;
 		}
 		finally {
 			this.line.lock.unlock();
 		}
 	}
-
-
 
 	private boolean grant(RequestBudget budget, long bytes) {
 		if (bytes > this.settings.capacityBytes() - grantedBytes() || !budget.reservation.tryReserve(bytes)) {
@@ -61,7 +57,7 @@ return admitted;
 		}
 		budget.reservedBytes = bytes;
 		this.granted.put(budget, System.nanoTime());
-		
+
 		return true;
 	}
 
@@ -136,14 +132,12 @@ return admitted;
 		return this.line.hasWaiters();
 	}
 
-
-
 	public AdmissionStatistics statistics() {
 		this.line.lock.lock();
 		try {
 			return new AdmissionStatistics(this.settings.capacityBytes(), grantedBytes(), this.settings.maxQueued(),
-					this.line.waiters().stream().map(RequestBudget::usage).toList(), this.line.admitted, this.line.timedOut,
-					this.line.turnedAway, this.lapsed);
+					this.line.waiters().stream().map(RequestBudget::usage).toList(), this.line.admitted,
+					this.line.timedOut, this.line.turnedAway, this.lapsed);
 		}
 		finally {
 			this.line.lock.unlock();

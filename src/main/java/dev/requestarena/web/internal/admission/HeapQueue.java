@@ -11,8 +11,8 @@ import dev.requestarena.web.internal.budget.BodyRefusal;
 import dev.requestarena.web.internal.budget.RequestBudget;
 
 /**
- * Shares the heap limit among bodies, in order of arrival. A request may wait here while it holds its arena, since one that
- * holds heap waits for nothing. Thread-safe.
+ * Shares the heap limit among bodies, in order of arrival. A request may wait here while
+ * it holds its arena, since one that holds heap waits for nothing. Thread-safe.
  */
 public final class HeapQueue {
 
@@ -46,7 +46,8 @@ public final class HeapQueue {
 				this.tooLarge++;
 				throw BodyRefusal.neverFitsHeap(budget.heapBytes + bytes, this.limit);
 			}
-			// A later part of a request that has a share must not wait for those who wait for it.
+			// A later part of a request that has a share must not wait for those who wait
+			// for it.
 			boolean first = budget.heapBytes == 0;
 			if (!(first ? this.line.pass(budget, () -> grant(budget, bytes)) : grant(budget, bytes))) {
 				this.line.turnedAway += first ? 0 : 1;
@@ -88,8 +89,9 @@ public final class HeapQueue {
 	public Optional<HeapStatistics> statistics() {
 		this.line.lock.lock();
 		try {
-			return !isLimited() ? Optional.empty() : Optional.of(new HeapStatistics(this.limit, this.used, this.peak, this.line.waiters().size(),
-					this.line.admitted, this.tooLarge, this.line.timedOut + this.line.turnedAway));
+			return !isLimited() ? Optional.empty()
+					: Optional.of(new HeapStatistics(this.limit, this.used, this.peak, this.line.waiters().size(),
+							this.line.admitted, this.tooLarge, this.line.timedOut + this.line.turnedAway));
 		}
 		finally {
 			this.line.lock.unlock();

@@ -13,8 +13,9 @@ import java.util.function.BooleanSupplier;
 import dev.requestarena.web.internal.budget.RequestBudget;
 
 /**
- * Requests that wait for memory, in order of arrival. Only the first in line tries for it, and is woken whenever some may
- * have come free. Whoever has a line holds its lock for every call but {@link #hasWaiters()}.
+ * Requests that wait for memory, in order of arrival. Only the first in line tries for
+ * it, and is woken whenever some may have come free. Whoever has a line holds its lock
+ * for every call but {@link #hasWaiters()}.
  */
 final class WaitingLine {
 
@@ -28,7 +29,10 @@ final class WaitingLine {
 
 	private final Duration maxWait;
 
-	/** A waiting request occupies a server thread, and some must stay free. All lines share these. */
+	/**
+	 * A waiting request occupies a server thread, and some must stay free. All lines
+	 * share these.
+	 */
 	private final Semaphore places;
 
 	private final SequencedMap<RequestBudget, Condition> waiting = new LinkedHashMap<>();

@@ -138,8 +138,8 @@ public final class HeldArena {
 		if (this.active) {
 			ArenaUsage usage = this.budget.usage(usedBytes, this.budget.limit.statistics().peakHeldBytes());
 			teach(usedBytes);
-this.arenas.heap.giveBack(this.budget, Long.MAX_VALUE);
-this.arenas.admission.leave(this.budget);
+			this.arenas.heap.giveBack(this.budget, Long.MAX_VALUE);
+			this.arenas.admission.leave(this.budget);
 			this.arenas.ledger.released(this, usage);
 		}
 		return true;

@@ -52,12 +52,12 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 
 	public final AdmissionQueue admission;
 
-public final HeapQueue heap;
+	public final HeapQueue heap;
 
-public final BodyLimits bodyLimits;
+	public final BodyLimits bodyLimits;
 
-/** Only routes of handlers get here, so there are few. */
-final Map<String, BodyRatio> ratios = new ConcurrentHashMap<>();
+	/** Only routes of handlers get here, so there are few. */
+	final Map<String, BodyRatio> ratios = new ConcurrentHashMap<>();
 
 	private final Set<HeldArena> pinned = ConcurrentHashMap.newKeySet();
 
@@ -70,14 +70,15 @@ final Map<String, BodyRatio> ratios = new ConcurrentHashMap<>();
 	/** The 503s that a collection has been tried for. Only the housekeeper uses it. */
 	private long refusalsSeen;
 
-	public RequestArenas(ChunkPool pool, ArenaSettings settings, BodyLimits bodyLimits, Supplier<List<ArenaListener>> listeners) {
+	public RequestArenas(ChunkPool pool, ArenaSettings settings, BodyLimits bodyLimits,
+			Supplier<List<ArenaListener>> listeners) {
 		this.pool = pool;
 		this.settings = settings;
 		this.ledger = new UsageLedger(listeners);
 		Semaphore places = new Semaphore(settings.admission().maxQueued());
-this.admission = new AdmissionQueue(settings.admission(), places);
-this.heap = new HeapQueue(bodyLimits.heapBytes(), settings.admission().maxWait(), places);
-this.bodyLimits = bodyLimits;
+		this.admission = new AdmissionQueue(settings.admission(), places);
+		this.heap = new HeapQueue(bodyLimits.heapBytes(), settings.admission().maxWait(), places);
+		this.bodyLimits = bodyLimits;
 		this.outside = new OutsideRequests(pool);
 		this.housekeeper.every(TICK_MILLIS, this::sweep);
 		this.housekeeper.every(Math.max(TICK_MILLIS, settings.idleTimeout().toMillis() / TRIMS_PER_TIMEOUT),

@@ -40,7 +40,7 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 
 	private boolean formChecked;
 
-WatchedRequest(HttpServletRequest request, RequestLifecycle lifecycle) {
+	WatchedRequest(HttpServletRequest request, RequestLifecycle lifecycle) {
 		super(request);
 		this.lifecycle = lifecycle;
 	}
@@ -64,7 +64,7 @@ WatchedRequest(HttpServletRequest request, RequestLifecycle lifecycle) {
 	public ServletInputStream getInputStream() throws IOException {
 		if (this.body == null) {
 			this.lifecycle.fitting.beforeReading();
-this.body = new Body(super.getInputStream());
+			this.body = new Body(super.getInputStream());
 		}
 		return this.body;
 	}
@@ -73,8 +73,11 @@ this.body = new Body(super.getInputStream());
 	public BufferedReader getReader() throws IOException {
 		if (this.text == null) {
 			this.lifecycle.fitting.beforeReading();
-// The container's reader gives no count of bytes.
-this.text = new BufferedReader(isCapped() ? new InputStreamReader(getInputStream(), Objects.requireNonNullElse(getCharacterEncoding(), "ISO-8859-1")) : new Text(super.getReader()));
+			// The container's reader gives no count of bytes.
+			this.text = new BufferedReader(isCapped()
+					? new InputStreamReader(getInputStream(),
+							Objects.requireNonNullElse(getCharacterEncoding(), "ISO-8859-1"))
+					: new Text(super.getReader()));
 		}
 		return this.text;
 	}
@@ -112,15 +115,19 @@ this.text = new BufferedReader(isCapped() ? new InputStreamReader(getInputStream
 		return super.getParameterMap();
 	}
 
-	/** The container reads a form for itself, the first time that a parameter is asked for. */
+	/**
+	 * The container reads a form for itself, the first time that a parameter is asked
+	 * for.
+	 */
 	private void checkForm() {
 		if (this.formChecked) {
 			return;
 		}
 		this.formChecked = true;
 		String type = getContentType();
-		if (getDispatcherType() == DispatcherType.REQUEST && (StringUtils.startsWithIgnoreCase(type, MediaType.APPLICATION_FORM_URLENCODED_VALUE)
-				|| StringUtils.startsWithIgnoreCase(type, MediaType.MULTIPART_FORM_DATA_VALUE))) {
+		if (getDispatcherType() == DispatcherType.REQUEST
+				&& (StringUtils.startsWithIgnoreCase(type, MediaType.APPLICATION_FORM_URLENCODED_VALUE)
+						|| StringUtils.startsWithIgnoreCase(type, MediaType.MULTIPART_FORM_DATA_VALUE))) {
 			this.lifecycle.fitting.beforeReading();
 			if (isCapped()) {
 				super.getParameterNames();

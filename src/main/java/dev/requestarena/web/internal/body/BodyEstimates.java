@@ -23,7 +23,9 @@ import dev.requestarena.json.internal.meter.HeapEstimate;
  */
 record BodyEstimates(@Nullable ForJson json) {
 
-	/** What a body of a format that is not understood counts for, such as XML or a form. */
+	/**
+	 * What a body of a format that is not understood counts for, such as XML or a form.
+	 */
 	private static final int UNKNOWN_FORMAT = 8;
 
 	/** For a large array's unused part of a region. */
@@ -41,7 +43,8 @@ record BodyEstimates(@Nullable ForJson json) {
 			return ofString(body, Charsets.declared(headers));
 		}
 		MediaType format = headers.getContentType();
-		if (this.json != null && format != null && (format.getSubtype().equals("json") || "json".equals(format.getSubtypeSuffix()))) {
+		if (this.json != null && format != null
+				&& (format.getSubtype().equals("json") || "json".equals(format.getSubtypeSuffix()))) {
 			return this.json.estimate(body.open(), Charsets.legacy(headers), type);
 		}
 		return new HeapEstimate(UNKNOWN_FORMAT * body.length(), 0);
@@ -58,8 +61,10 @@ record BodyEstimates(@Nullable ForJson json) {
 				seen |= piece[i];
 			}
 		}
-		// Anything but ASCII is decoded into arrays of the largest size that it could have.
-		return new HeapEstimate(withMargin((seen > 0xFF) ? 2 * length : length), ((seen > 0xFF) ? 4 : (seen > 0x7F) ? 2 : 1) * body.length());
+		// Anything but ASCII is decoded into arrays of the largest size that it could
+		// have.
+		return new HeapEstimate(withMargin((seen > 0xFF) ? 2 * length : length),
+				((seen > 0xFF) ? 4 : (seen > 0x7F) ? 2 : 1) * body.length());
 	}
 
 	private static long withMargin(long bytes) {

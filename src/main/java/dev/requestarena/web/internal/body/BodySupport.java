@@ -13,23 +13,30 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.web.internal.arena.RequestArenas;
 
-/** Adds the converters and the advice to Spring MVC, whoever configured that. Converters of the application's own stay ahead. */
+/**
+ * Adds the converters and the advice to Spring MVC, whoever configured that. Converters
+ * of the application's own stay ahead.
+ */
 public final class BodySupport {
 
-	static final boolean HAS_JACKSON = ClassUtils.isPresent("tools.jackson.databind.json.JsonMapper", BodySupport.class.getClassLoader());
+	static final boolean HAS_JACKSON = ClassUtils.isPresent("tools.jackson.databind.json.JsonMapper",
+			BodySupport.class.getClassLoader());
 
 	private BodySupport() {
 	}
 
 	/** Must precede the adapter's initialisation. */
-	public static void install(RequestMappingHandlerAdapter adapter, Supplier<RequestArenas> arenas, List<ElementType<?>> given) {
+	public static void install(RequestMappingHandlerAdapter adapter, Supplier<RequestArenas> arenas,
+			List<ElementType<?>> given) {
 		List<HttpMessageConverter<?>> converters = new ArrayList<>(adapter.getMessageConverters());
 		if (converters.isEmpty()) {
 			// The adapter would add its defaults only to an empty list.
 			return;
 		}
 		int builtIn = IntStream.range(0, converters.size())
-			.filter((i) -> converters.get(i) instanceof ByteArrayHttpMessageConverter).findFirst().orElse(0);
+			.filter((i) -> converters.get(i) instanceof ByteArrayHttpMessageConverter)
+			.findFirst()
+			.orElse(0);
 		converters.addAll(builtIn, List.of(new SegmentConverter(), new TextConverter()));
 		BodyEstimates estimates = new BodyEstimates(HAS_JACKSON ? JacksonBodies.install(converters, given) : null);
 		adapter.setMessageConverters(converters);

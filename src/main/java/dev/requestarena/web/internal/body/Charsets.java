@@ -31,7 +31,10 @@ final class Charsets {
 		return (type != null && type.getCharset() != null) ? type.getCharset() : StandardCharsets.UTF_8;
 	}
 
-	/** Returns the charset of JSON, unless it is one of Unicode's, which the parser tells apart. */
+	/**
+	 * Returns the charset of JSON, unless it is one of Unicode's, which the parser tells
+	 * apart.
+	 */
 	static @Nullable Charset legacy(HttpHeaders headers) {
 		Charset charset = declared(headers);
 		return (charset.name().startsWith("UTF-") || charset.equals(StandardCharsets.US_ASCII)) ? null : charset;

@@ -22,8 +22,12 @@ final class JacksonBodies {
 	private JacksonBodies() {
 	}
 
-	/** Adds the converters for JSON beside the application's own, and returns what estimates that one's results. */
-	static BodyEstimates.@Nullable ForJson install(List<HttpMessageConverter<?>> converters, List<ElementType<?>> given) {
+	/**
+	 * Adds the converters for JSON beside the application's own, and returns what
+	 * estimates that one's results.
+	 */
+	static BodyEstimates.@Nullable ForJson install(List<HttpMessageConverter<?>> converters,
+			List<ElementType<?>> given) {
 		for (int i = 0; i < converters.size(); i++) {
 			if (converters.get(i) instanceof JacksonJsonHttpMessageConverter own) {
 				JsonMapper mapper = own.getMapper();
@@ -40,15 +44,18 @@ final class JacksonBodies {
 	}
 
 	static boolean isJson(Class<?> converter) {
-return AbstractJacksonHttpMessageConverter.class.isAssignableFrom(converter);
-}
+		return AbstractJacksonHttpMessageConverter.class.isAssignableFrom(converter);
+	}
 
-/** A later module wins, so the application's own deserializers stay in charge. */
+	/** A later module wins, so the application's own deserializers stay in charge. */
 	private static JsonMapper withModuleFirst(JsonMapper mapper, JacksonModule module) {
 		return mapper.rebuild().removeAllModules().addModule(module).addModules(mapper.registeredModules()).build();
 	}
 
-	/** Stands before the converter of a mapper that the application built without its module beans. */
+	/**
+	 * Stands before the converter of a mapper that the application built without its
+	 * module beans.
+	 */
 	private static final class ForArenaTypes extends JacksonJsonHttpMessageConverter {
 
 		ForArenaTypes(JsonMapper mapper) {
@@ -62,7 +69,8 @@ return AbstractJacksonHttpMessageConverter.class.isAssignableFrom(converter);
 
 		@Override
 		public boolean canWrite(ResolvableType type, Class<?> valueClass, @Nullable MediaType mediaType) {
-			return (BodyTypes.goesToArena(valueClass) || BodyTypes.goesToArena(type.getType())) && super.canWrite(type, valueClass, mediaType);
+			return (BodyTypes.goesToArena(valueClass) || BodyTypes.goesToArena(type.getType()))
+					&& super.canWrite(type, valueClass, mediaType);
 		}
 
 		@Override

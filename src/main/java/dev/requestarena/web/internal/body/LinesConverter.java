@@ -24,7 +24,10 @@ import tools.jackson.databind.json.JsonMapper;
 import dev.requestarena.container.PmrContainer;
 import dev.requestarena.json.internal.binding.ContainerDeserializer;
 
-/** Reads NDJSON into a sequence or a set, and writes one as NDJSON. It is one of Spring's Jackson converters, so that {@code @JsonView} applies. */
+/**
+ * Reads NDJSON into a sequence or a set, and writes one as NDJSON. It is one of Spring's
+ * Jackson converters, so that {@code @JsonView} applies.
+ */
 final class LinesConverter extends JacksonJsonHttpMessageConverter {
 
 	LinesConverter(JsonMapper mapper) {
@@ -58,11 +61,15 @@ final class LinesConverter extends JacksonJsonHttpMessageConverter {
 	}
 
 	@Override
-	protected void writeInternal(Object values, ResolvableType type, HttpOutputMessage message, @Nullable Map<String, Object> hints) throws IOException {
-		ObjectWriter writer = getMapper().writerWithView((hints != null) ? (Class<?>) hints.get(JsonView.class.getName()) : null)
+	protected void writeInternal(Object values, ResolvableType type, HttpOutputMessage message,
+			@Nullable Map<String, Object> hints) throws IOException {
+		ObjectWriter writer = getMapper()
+			.writerWithView((hints != null) ? (Class<?>) hints.get(JsonView.class.getName()) : null)
 			.withRootValueSeparator("")
-			.without(SerializationFeature.INDENT_OUTPUT, SerializationFeature.FLUSH_AFTER_WRITE_VALUE, SerializationFeature.WRAP_ROOT_VALUE);
-		try (JsonGenerator out = writer.createGenerator(StreamUtils.nonClosing(message.getBody()), getJsonEncoding(message.getHeaders().getContentType()))) {
+			.without(SerializationFeature.INDENT_OUTPUT, SerializationFeature.FLUSH_AFTER_WRITE_VALUE,
+					SerializationFeature.WRAP_ROOT_VALUE);
+		try (JsonGenerator out = writer.createGenerator(StreamUtils.nonClosing(message.getBody()),
+				getJsonEncoding(message.getHeaders().getContentType()))) {
 			for (Object value : (Collection<?>) values) {
 				writer.writeValue(out, value);
 				out.writeRaw('\n');

@@ -8,10 +8,16 @@ import dev.requestarena.json.internal.meter.HeapMeter;
 import dev.requestarena.web.internal.budget.BodyRefusal;
 import dev.requestarena.web.internal.budget.RequestBudget;
 
-/** A body on its way into the arena, which is refused once too much of it is on the heap at one time. */
+/**
+ * A body on its way into the arena, which is refused once too much of it is on the heap
+ * at one time.
+ */
 final class MeteredInput extends FilterInputStream {
 
-	/** The parser reads ahead, which must not count against an element that is within the limit. */
+	/**
+	 * The parser reads ahead, which must not count against an element that is within the
+	 * limit.
+	 */
 	private static final int READ_AHEAD = 3 * Spool.PIECE;
 
 	private final HeapMeter meter = HeapMeter.ofThisThread();
@@ -50,7 +56,10 @@ final class MeteredInput extends FilterInputStream {
 		return bytes;
 	}
 
-	/** A deserializer of the application's own fills the arena, and tells the meter nothing. */
+	/**
+	 * A deserializer of the application's own fills the arena, and tells the meter
+	 * nothing.
+	 */
 	private boolean isFilledByOthers() {
 		return !this.meter.wasMarked() && this.budget.usedBytes() > this.usedBefore;
 	}

@@ -12,7 +12,9 @@ import org.springframework.http.converter.AbstractHttpMessageConverter;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.PolymorphicAllocator;
 
-/** Reads and writes any body as a {@link MemorySegment}, as Spring does a {@code byte[]}. */
+/**
+ * Reads and writes any body as a {@link MemorySegment}, as Spring does a {@code byte[]}.
+ */
 final class SegmentConverter extends AbstractHttpMessageConverter<MemorySegment> {
 
 	SegmentConverter() {
@@ -25,7 +27,8 @@ final class SegmentConverter extends AbstractHttpMessageConverter<MemorySegment>
 	}
 
 	@Override
-	protected MemorySegment readInternal(Class<? extends MemorySegment> type, HttpInputMessage message) throws IOException {
+	protected MemorySegment readInternal(Class<? extends MemorySegment> type, HttpInputMessage message)
+			throws IOException {
 		Allocator<Byte> allocator = PolymorphicAllocator.of();
 		return new Spool(message.getBody(), message.getHeaders().getContentLength(), allocator).joined(allocator);
 	}

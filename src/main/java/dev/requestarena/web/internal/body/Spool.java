@@ -33,7 +33,10 @@ final class Spool {
 		for (int count = in.read(piece); count >= 0; count = in.read(piece)) {
 			for (int done = 0; done < count;) {
 				if (filled == block.byteSize()) {
-					block = allocator.allocateBytes((this.length == 0 && expected > 0) ? expected : Math.clamp(this.length / 4, FIRST_BLOCK, LARGEST_BLOCK), MemoryResource.MAX_ALIGN);
+					block = allocator.allocateBytes(
+							(this.length == 0 && expected > 0) ? expected
+									: Math.clamp(this.length / 4, FIRST_BLOCK, LARGEST_BLOCK),
+							MemoryResource.MAX_ALIGN);
 					this.blocks.add(block);
 					filled = 0;
 				}
@@ -53,7 +56,10 @@ final class Spool {
 		return this.length;
 	}
 
-	/** Returns all the bytes side by side, which takes a copy if they are in several blocks. */
+	/**
+	 * Returns all the bytes side by side, which takes a copy if they are in several
+	 * blocks.
+	 */
 	MemorySegment joined(Allocator<Byte> allocator) {
 		if (this.blocks.size() == 1) {
 			return this.blocks.getFirst();

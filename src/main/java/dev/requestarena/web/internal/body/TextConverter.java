@@ -56,13 +56,15 @@ final class TextConverter extends AbstractHttpMessageConverter<PmrString> {
 		}
 		catch (CharacterCodingException ex) {
 			text.close();
-			throw new HttpMessageNotReadableException("The body is not " + charset + " text. Name its charset in Content-Type.", ex, message);
+			throw new HttpMessageNotReadableException(
+					"The body is not " + charset + " text. Name its charset in Content-Type.", ex, message);
 		}
 	}
 
 	@Override
 	protected void writeInternal(PmrString text, HttpOutputMessage message) throws IOException {
-		Writer writer = new OutputStreamWriter(StreamUtils.nonClosing(message.getBody()), Charsets.of(message.getHeaders(), new byte[0]));
+		Writer writer = new OutputStreamWriter(StreamUtils.nonClosing(message.getBody()),
+				Charsets.of(message.getHeaders(), new byte[0]));
 		for (long start = 0; start < text.length(); start += PIECE) {
 			writer.write(text.subSequence((int) start, (int) Math.min(start + PIECE, text.length())));
 		}

@@ -1,4 +1,7 @@
-/** Request and reply bodies: converters for the library's types, and the limits on binding. */
+/**
+ * Request and reply bodies: converters for the library's types, and the limits on
+ * binding.
+ */
 @NullMarked
 package dev.requestarena.web.internal.body;
 

@@ -13,7 +13,9 @@ public record BodyLimits(long maxBodyBytes, long maxElementBytes, long heapBytes
 
 	public static final BodyLimits DEFAULTS = new BodyLimits(NONE, 256 * 1024, NONE);
 
-	/** A body of up to this size never queues, and is not counted against the heap limit. */
+	/**
+	 * A body of up to this size never queues, and is not counted against the heap limit.
+	 */
 	public static final int SMALL_BYTES = 16 * 1024;
 
 }

@@ -1,15 +1,21 @@
 package dev.requestarena.web.internal.budget;
 
 /**
- * What a handler's requests have needed of the arena for each byte of their bodies. It follows a greater need at once,
- * and a smaller one by steps. Thread-safe.
+ * What a handler's requests have needed of the arena for each byte of their bodies. It
+ * follows a greater need at once, and a smaller one by steps. Thread-safe.
  */
 public final class BodyRatio {
 
-	/** Until a request has ended. Records take about their text's size, and short numbers more. */
+	/**
+	 * Until a request has ended. Records take about their text's size, and short numbers
+	 * more.
+	 */
 	private static final double FIRST_GUESS = 2;
 
-	/** For the pool's rounding of chunks, and for a body that is a little denser than the last. */
+	/**
+	 * For the pool's rounding of chunks, and for a body that is a little denser than the
+	 * last.
+	 */
 	private static final double MARGIN = 1.125;
 
 	/** The unused ends of a container's pages, which say nothing about larger bodies. */
@@ -32,9 +38,10 @@ public final class BodyRatio {
 		return this.ratio;
 	}
 
+	/** It is never less than the body, as the next one may be all text. */
 	public double reservationFor(double bodyBytes) {
 		double known = this.ratio;
-		return 2 * FIXED_BYTES + bodyBytes * (Double.isNaN(known) ? FIRST_GUESS : known * MARGIN);
+		return 2 * FIXED_BYTES + bodyBytes * (Double.isNaN(known) ? FIRST_GUESS : Math.max(known, 1) * MARGIN);
 	}
 
 	public synchronized void learn(long usedBytes, long bodyBytes) {
@@ -43,7 +50,8 @@ public final class BodyRatio {
 			// A short body weighs less, as its need may be lost in the fixed part.
 			double step = STEP * bodyBytes / (bodyBytes + 8 * FIXED_BYTES);
 			if (Double.isNaN(this.ratio)) {
-				this.ratio = (usedBytes > 8 * FIXED_BYTES || bodyBytes > 8 * FIXED_BYTES) ? seen : Math.max(seen, FIRST_GUESS);
+				this.ratio = (usedBytes > 8 * FIXED_BYTES || bodyBytes > 8 * FIXED_BYTES) ? seen
+						: Math.max(seen, FIRST_GUESS);
 			}
 			else {
 				this.ratio = Math.max(seen, this.ratio - step * (this.ratio - seen));

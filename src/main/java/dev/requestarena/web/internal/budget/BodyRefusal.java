@@ -4,7 +4,10 @@ import dev.requestarena.memory.LimitException;
 import dev.requestarena.memory.OverLimitException;
 import dev.requestarena.memory.PoolFullException;
 
-/** The cause of a refusal that one of the {@link BodyLimits} made. Its message is for the client, and holds only numbers and fixed text. */
+/**
+ * The cause of a refusal that one of the {@link BodyLimits} made. Its message is for the
+ * client, and holds only numbers and fixed text.
+ */
 public final class BodyRefusal extends RuntimeException {
 
 	private BodyRefusal(String detail) {
@@ -12,23 +15,29 @@ public final class BodyRefusal extends RuntimeException {
 	}
 
 	public static LimitException tooLong(long bytes, long limit) {
-		return explain(new OverLimitException(bytes, 0, limit), "The body is longer than the limit of " + limit + " bytes, so a retry will not help. Send less data, "
+		return explain(new OverLimitException(bytes, 0, limit), "The body is longer than the limit of " + limit
+				+ " bytes, so a retry will not help. Send less data, "
 				+ "or ask the operator to raise the limit (arena.request.max-body-size, or the handler's own).");
 	}
 
 	public static LimitException elementTooLarge(long bytes, long limit) {
-		return explain(new OverLimitException(bytes, 0, limit), "One element of the body, or the part that lies outside its large collections, is longer than the limit of "
-				+ limit + " bytes, so a retry will not help. Send smaller elements, or ask the operator to raise arena.request.max-element-size.");
+		return explain(new OverLimitException(bytes, 0, limit),
+				"One element of the body, or the part that lies outside its large collections, is longer than the limit of "
+						+ limit
+						+ " bytes, so a retry will not help. Send smaller elements, or ask the operator to raise arena.request.max-element-size.");
 	}
 
 	public static LimitException neverFitsHeap(long bytes, long limit) {
-		return explain(new OverLimitException(bytes, 0, limit), "This body would take about " + bytes + " bytes of heap, and the limit for all bodies together is "
-				+ limit + " bytes, so a retry will not help. Send less data, or ask the operator to raise arena.heap.limit.");
+		return explain(new OverLimitException(bytes, 0, limit), "This body would take about " + bytes
+				+ " bytes of heap, and the limit for all bodies together is " + limit
+				+ " bytes, so a retry will not help. Send less data, or ask the operator to raise arena.heap.limit.");
 	}
 
 	public static LimitException heapIsTaken(long bytes, long used, long limit) {
-		return explain(new PoolFullException(bytes, used, limit), "This body needs about " + bytes + " bytes of heap, and others are ahead of it for the limit of "
-				+ limit + " bytes. Retry shortly; if it keeps happening, ask the operator to raise arena.heap.limit.");
+		return explain(new PoolFullException(bytes, used, limit),
+				"This body needs about " + bytes + " bytes of heap, and others are ahead of it for the limit of "
+						+ limit
+						+ " bytes. Retry shortly; if it keeps happening, ask the operator to raise arena.heap.limit.");
 	}
 
 	private static LimitException explain(LimitException refusal, String detail) {

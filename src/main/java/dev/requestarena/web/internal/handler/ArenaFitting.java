@@ -34,12 +34,12 @@ public final class ArenaFitting implements Runnable {
 
 	private boolean notAdmitted;
 
-private @Nullable BodyRatio bodyRatio;
+	private @Nullable BodyRatio bodyRatio;
 
 	public ArenaFitting(HeldArena arena, HandlerForecast forecast, HttpServletRequest request) {
 		this.arena = arena;
 		this.forecast = forecast;
-arena.budget.maxBodyBytes = arena.arenas.bodyLimits.maxBodyBytes();
+		arena.budget.maxBodyBytes = arena.arenas.bodyLimits.maxBodyBytes();
 		this.unmatched = (request.getDispatcherType() == DispatcherType.REQUEST) ? request : null;
 	}
 
@@ -134,7 +134,10 @@ arena.budget.maxBodyBytes = arena.arenas.bodyLimits.maxBodyBytes();
 		}
 	}
 
-	/** Finds out how long the body may be, for whoever reads it before Spring has chosen the handler. */
+	/**
+	 * Finds out how long the body may be, for whoever reads it before Spring has chosen
+	 * the handler.
+	 */
 	public void beforeReading() {
 		HttpServletRequest request = this.unmatched;
 		if (request != null && (this.forecast.anyCapsBodies() || this.arena.budget.maxBodyBytes != BodyLimits.NONE)) {
@@ -146,17 +149,21 @@ arena.budget.maxBodyBytes = arena.arenas.bodyLimits.maxBodyBytes();
 		}
 	}
 
-	/** Reserves for a body that is not small and is about to pass through the arena, unless that is settled. */
+	/**
+	 * Reserves for a body that is not small and is about to pass through the arena,
+	 * unless that is settled.
+	 */
 	public void reserveForBody(HttpServletRequest request) {
 		if (!this.reservationSettled) {
 			BodyRatio ratio = (this.bodyRatio != null) ? this.bodyRatio : BodyRatio.ofCopy();
 			RequestBudget budget = this.arena.budget;
 			long length = HandlerPlan.bodyLength(request);
 			boolean encoded = HandlerPlan.isEncoded(request);
-budget.lesson = encoded ? null : this.bodyRatio;
+			budget.lesson = encoded ? null : this.bodyRatio;
 			ArenaSettings.Admission settings = this.arena.arenas.settings.admission();
-double longest = (length < 0 && budget.maxBodyBytes != BodyLimits.NONE) ? budget.maxBodyBytes : length;
-reserve(HandlerPlan.reservation(ratio, encoded ? longest * settings.compressionRatio() : longest, room(), settings), request);
+			double longest = (length < 0 && budget.maxBodyBytes != BodyLimits.NONE) ? budget.maxBodyBytes : length;
+			reserve(HandlerPlan.reservation(ratio, encoded ? longest * settings.compressionRatio() : longest, room(),
+					settings), request);
 		}
 	}
 

@@ -33,17 +33,21 @@ public final class BodyTypes {
 	private BodyTypes() {
 	}
 
-	/** Tells whether a type is one of the library's, or has one among its arguments or fields at any depth. */
+	/**
+	 * Tells whether a type is one of the library's, or has one among its arguments or
+	 * fields at any depth.
+	 */
 	public static boolean goesToArena(Type type) {
 		return KNOWN.computeIfAbsent(type, (_) -> {
-try {
-return ResolvableType.forType(type).toClass() == MemorySegment.class || holds(ResolvableType.forType(type), new HashSet<>());
-}
-catch (LinkageError | TypeNotPresentException ex) {
-// A field of a class that is absent is no reason to fail an application.
-return false;
-}
-});
+			try {
+				return ResolvableType.forType(type).toClass() == MemorySegment.class
+						|| holds(ResolvableType.forType(type), new HashSet<>());
+			}
+			catch (LinkageError | TypeNotPresentException ex) {
+				// A field of a class that is absent is no reason to fail an application.
+				return false;
+			}
+		});
 	}
 
 	private static boolean holds(ResolvableType type, Set<Object> seen) {
@@ -57,8 +61,10 @@ return false;
 		if (seen.add(type.getType()) && Stream.of(type.getGenerics()).anyMatch((argument) -> holds(argument, seen))) {
 			return true;
 		}
-		for (Class<?> owner = raw; owner != null && !owner.getName().startsWith("java.") && seen.add(owner.getName()); owner = owner.getSuperclass()) {
-			if (Stream.of(owner.getDeclaredFields()).anyMatch((field) -> isBound(field) && holds(ResolvableType.forField(field), seen))) {
+		for (Class<?> owner = raw; owner != null && !owner.getName().startsWith("java.")
+				&& seen.add(owner.getName()); owner = owner.getSuperclass()) {
+			if (Stream.of(owner.getDeclaredFields())
+				.anyMatch((field) -> isBound(field) && holds(ResolvableType.forField(field), seen))) {
 				return true;
 			}
 		}
@@ -66,8 +72,9 @@ return false;
 	}
 
 	private static boolean isBound(Field field) {
-		return !Modifier.isStatic(field.getModifiers()) && !Modifier.isTransient(field.getModifiers()) && !field.isSynthetic()
-				&& Stream.of(field.getAnnotations()).noneMatch((each) -> each.annotationType().getSimpleName().equals("JsonIgnore"));
+		return !Modifier.isStatic(field.getModifiers()) && !Modifier.isTransient(field.getModifiers())
+				&& !field.isSynthetic() && Stream.of(field.getAnnotations())
+					.noneMatch((each) -> each.annotationType().getSimpleName().equals("JsonIgnore"));
 	}
 
 	/** Tells whether a converter would leave the body for the handler to stream. */
@@ -79,9 +86,11 @@ return false;
 	static @Nullable Type of(HandlerMethod handler) {
 		for (MethodParameter parameter : handler.getMethodParameters()) {
 			ResolvableType type = ResolvableType.forMethodParameter(parameter);
-			if (parameter.hasParameterAnnotation(RequestBody.class) || HttpEntity.class.isAssignableFrom(type.toClass())) {
+			if (parameter.hasParameterAnnotation(RequestBody.class)
+					|| HttpEntity.class.isAssignableFrom(type.toClass())) {
 				boolean wrapped = type.toClass() == Optional.class || HttpEntity.class.isAssignableFrom(type.toClass());
-				return GenericTypeResolver.resolveType((wrapped ? type.getGeneric() : type).getType(), parameter.getContainingClass());
+				return GenericTypeResolver.resolveType((wrapped ? type.getGeneric() : type).getType(),
+						parameter.getContainingClass());
 			}
 		}
 		return null;

@@ -34,7 +34,7 @@ public final class HandlerForecast {
 
 	private volatile boolean anyCapsBodies;
 
-public HandlerForecast(HandlerPlans plans) {
+	public HandlerForecast(HandlerPlans plans) {
 		this.plans = plans;
 	}
 
@@ -45,7 +45,8 @@ public HandlerForecast(HandlerPlans plans) {
 			mapping.getHandlerMethods().forEach((info, method) -> handlers.put(info, this.plans.of(method)));
 			return new KnownMapping(mapping.getApiVersionStrategy(), handlers);
 		}).toList();
-		this.anyCapsBodies = this.mappings.stream().flatMap((mapping) -> mapping.handlers().values().stream())
+		this.anyCapsBodies = this.mappings.stream()
+			.flatMap((mapping) -> mapping.handlers().values().stream())
 			.anyMatch((plan) -> plan.maxBodyBytes() != HandlerPlan.NO_LIMIT_DECLARED);
 	}
 

@@ -15,9 +15,11 @@ import dev.requestarena.web.internal.budget.BodyRatio;
  * @param reserveBytes the fixed part of its reservation
  * @param reservePerBodyByte the part that grows with the body
  * @param maxBodyBytes the longest body that it takes
- * @param bodyRatio what learns its reservation, if it declares none and its body will pass through the arena
+ * @param bodyRatio what learns its reservation, if it declares none and its body will
+ * pass through the arena
  */
-public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, double reservePerBodyByte, long maxBodyBytes, @Nullable BodyRatio bodyRatio) {
+public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, double reservePerBodyByte,
+		long maxBodyBytes, @Nullable BodyRatio bodyRatio) {
 
 	static final long NO_LIMIT_DECLARED = -1;
 
@@ -40,7 +42,10 @@ public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, do
 		return Math.min((long) Math.ceil(bytes), Math.min(limit, settings.capacityBytes()));
 	}
 
-	/** Does the same for a body that passes through the arena, of a length that is known or negative. */
+	/**
+	 * Does the same for a body that passes through the arena, of a length that is known
+	 * or negative.
+	 */
 	static long reservation(BodyRatio ratio, double length, long limit, ArenaSettings.Admission settings) {
 		double bytes = (length >= 0) ? ratio.reservationFor(length) : settings.unknownLengthBytes();
 		return Math.min((long) Math.ceil(bytes), Math.min(limit, settings.capacityBytes()));

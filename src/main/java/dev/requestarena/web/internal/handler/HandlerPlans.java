@@ -60,12 +60,15 @@ public final class HandlerPlans {
 		}
 		boolean async = mayBeAsync(handler);
 		if (declared == null) {
-			return new HandlerPlan(HandlerPlan.NO_LIMIT_DECLARED, async, 0, 0, HandlerPlan.NO_LIMIT_DECLARED, ratioFor(handler));
+			return new HandlerPlan(HandlerPlan.NO_LIMIT_DECLARED, async, 0, 0, HandlerPlan.NO_LIMIT_DECLARED,
+					ratioFor(handler));
 		}
 		try {
-boolean reserves = !this.placeholders.apply(declared.reserve()).isBlank() || !this.placeholders.apply(declared.reservePerBodyByte()).isBlank();
-return new HandlerPlan(withinTotal(size(declared.limit(), HandlerPlan.NO_LIMIT_DECLARED), handler),
-					async || declared.shared(), size(declared.reserve(), 0), factor(declared.reservePerBodyByte()), size(declared.maxBodySize(), HandlerPlan.NO_LIMIT_DECLARED), reserves ? null : ratioFor(handler));
+			boolean reserves = !this.placeholders.apply(declared.reserve()).isBlank()
+					|| !this.placeholders.apply(declared.reservePerBodyByte()).isBlank();
+			return new HandlerPlan(withinTotal(size(declared.limit(), HandlerPlan.NO_LIMIT_DECLARED), handler),
+					async || declared.shared(), size(declared.reserve(), 0), factor(declared.reservePerBodyByte()),
+					size(declared.maxBodySize(), HandlerPlan.NO_LIMIT_DECLARED), reserves ? null : ratioFor(handler));
 		}
 		catch (IllegalArgumentException | ArithmeticException ex) {
 			throw new ArenaConfigurationException(

@@ -108,10 +108,10 @@ public final class RefusalReply {
 
 	private static String detail(LimitException refusal, boolean notAdmitted) {
 		if (refusal.getCause() instanceof BodyRefusal body) {
-return String.valueOf(body.getMessage());
-}
-if (refusal instanceof OverLimitException) {
-return "This request needs more memory than its limit of " + refusal.limitBytes() + " bytes, so a retry "
+			return String.valueOf(body.getMessage());
+		}
+		if (refusal instanceof OverLimitException) {
+			return "This request needs more memory than its limit of " + refusal.limitBytes() + " bytes, so a retry "
 					+ "will not help. Send less data, or ask the operator to raise the limit (arena.request.limit, "
 					+ "or the handler's own).";
 		}

@@ -24,9 +24,9 @@ public interface ClientConnection {
 	boolean sendsFiles();
 
 	/** Returns how much of the body has been read, by anyone. */
-long bodyBytesRead();
+	long bodyBytesRead();
 
-/** Ends the reply so that the client can tell that it is not whole. */
+	/** Ends the reply so that the client can tell that it is not whole. */
 	void abort(Exception cause);
 
 }

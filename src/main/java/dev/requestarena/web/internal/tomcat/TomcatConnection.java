@@ -33,12 +33,12 @@ final class TomcatConnection implements ClientConnection {
 	}
 
 	@Override
-public long bodyBytesRead() {
-return this.request.getCoyoteRequest().getBytesRead();
-}
+	public long bodyBytesRead() {
+		return this.request.getCoyoteRequest().getBytesRead();
+	}
 
-@Override
-public void abort(Exception cause) {
+	@Override
+	public void abort(Exception cause) {
 		var reply = this.request.getResponse().getCoyoteResponse();
 		if (this.request.getProtocol().startsWith("HTTP/2")) {
 			// Tomcat ends even a failed stream cleanly, with its trailers if it has any.
