@@ -131,7 +131,7 @@ public final class SharedPtr<T> implements Pointer<T>, SharedHandle, AutoCloseab
 	public <U> SharedPtr<U> cast(Class<U> type) {
 		try (SharedPtr<T> copy = copy()) {
 			if (!copy.isEmpty()) {
-				type.cast(copy.get());
+				var _ = type.cast(copy.get());
 			}
 			return (SharedPtr<U>) copy.move();
 		}

@@ -63,6 +63,7 @@ public final class ArenaWebSupport implements WebMvcConfigurer, AutoCloseable {
 	 * Creates the parts, with limits on bodies.
 	 * @hidden
 	 */
+	@SuppressWarnings("InvalidBlockTag")
 	public ArenaWebSupport(ChunkPool pool, ArenaSettings settings, BodyLimits bodyLimits,
 			Supplier<List<ArenaListener>> listeners, UnaryOperator<String> placeholders) {
 		this.arenas = new RequestArenas(pool, settings, bodyLimits, listeners);

@@ -7,6 +7,7 @@ import dev.requestarena.allocator.ElementTypes;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class ComponentParts {
 
 	private final long longOffset;

@@ -164,6 +164,7 @@ final class JdkValues {
 	/** What a clock shows, and its offset from UTC. */
 	record Moment(long seconds, int nanos, int offset) {
 
+		@SuppressWarnings("JavaLocalDateTimeGetNano")
 		static Moment of(LocalDateTime time, ZoneOffset offset) {
 			return new Moment(time.toEpochSecond(ZoneOffset.UTC), time.getNano(), offset.getTotalSeconds());
 		}

@@ -5,6 +5,7 @@ package dev.requestarena.allocator.internal.store;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class StoreParts {
 
 	final PageTable pages;

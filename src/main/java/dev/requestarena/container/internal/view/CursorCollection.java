@@ -17,6 +17,7 @@ import dev.requestarena.container.internal.core.Cursor;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class CursorCollection<E> extends AbstractCollection<E> {
 
 	abstract Contents contents();

@@ -18,6 +18,7 @@ import dev.requestarena.container.internal.sequence.RingSequence;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class DequeView<T> extends SequenceQueue<T> implements Deque<T> {
 
 	protected DequeView(RingSequence<T> contents) {

@@ -16,6 +16,7 @@ import dev.requestarena.container.internal.sequence.Sequence;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class ElementList<T> extends ListView<T> {
 
 	protected ElementList(Sequence<T> contents) {

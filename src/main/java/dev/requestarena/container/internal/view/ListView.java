@@ -23,6 +23,7 @@ import dev.requestarena.container.internal.sequence.Sequence;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class ListView<T> extends AbstractList<T> {
 
 	final Sequence<T> contents;

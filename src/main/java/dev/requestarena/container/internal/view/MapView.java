@@ -22,6 +22,7 @@ import dev.requestarena.container.internal.table.Table;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class MapView<K, V> extends AbstractMap<K, V> {
 
 	final Table<K, V> contents;

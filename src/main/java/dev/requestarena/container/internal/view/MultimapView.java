@@ -19,6 +19,7 @@ import dev.requestarena.container.internal.table.Table;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public class MultimapView<K, V> extends RangeCollection<K, V, Map.Entry<K, V>> {
 
 	private final Table<K, V> table;

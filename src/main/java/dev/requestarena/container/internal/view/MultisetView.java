@@ -16,6 +16,7 @@ import dev.requestarena.container.internal.core.Unboxed;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public class MultisetView<K> extends RangeCollection<K, Void, K> {
 
 	public MultisetView(Range<K, Void> range) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public class NavigableMapView<K, V> extends PrimitiveMap<K, V> implements NavigableMap<K, V> {
 
 	private final TreeRange<K, V> range;

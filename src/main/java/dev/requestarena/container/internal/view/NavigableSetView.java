@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public class NavigableSetView<K> extends SetView<K> implements NavigableSet<K> {
 
 	private final TreeRange<K, ?> range;

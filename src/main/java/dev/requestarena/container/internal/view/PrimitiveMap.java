@@ -16,6 +16,7 @@ import dev.requestarena.container.internal.core.Unboxed;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class PrimitiveMap<K, V> extends MapView<K, V> {
 
 	protected PrimitiveMap(Range<K, V> range) {

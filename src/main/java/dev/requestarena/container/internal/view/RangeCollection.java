@@ -14,6 +14,7 @@ import dev.requestarena.container.internal.core.Cursor;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class RangeCollection<K, V, E> extends CursorCollection<E> {
 
 	final Range<K, V> range;

@@ -17,6 +17,7 @@ import dev.requestarena.container.internal.sequence.Sequence;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class RecordList<T> extends ElementList<T> {
 
 	protected RecordList(Sequence<T> contents) {

@@ -25,6 +25,7 @@ import dev.requestarena.container.internal.sequence.RingSequence;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class SequenceQueue<T> extends CursorCollection<T> implements Queue<T> {
 
 	final RingSequence<T> contents;

@@ -18,6 +18,7 @@ import dev.requestarena.container.internal.table.Table;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public class SetView<K> extends AbstractSet<K> {
 
 	final Table<K, ?> contents;

@@ -10,6 +10,7 @@ import dev.requestarena.container.internal.sequence.Text;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag")
 public abstract class TextView implements CharSequence {
 
 	final RingSequence<Byte> contents;

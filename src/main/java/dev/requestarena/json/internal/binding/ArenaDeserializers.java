@@ -53,7 +53,7 @@ public final class ArenaDeserializers extends Deserializers.Base {
 	public @Nullable ValueDeserializer<?> findCollectionDeserializer(CollectionType type, DeserializationConfig config,
 			BeanDescription.Supplier description, TypeDeserializer elementTypes, ValueDeserializer<?> elements) {
 		return !type.isTypeOrSubTypeOf(PmrContainer.class) ? null
-				: new ContainerDeserializer(type, typeOf(type), new CollectionDeserializer(type,
+				: new ContainerDeserializer(type, typeOf(type), CollectionDeserializer.create(type, description,
 						(ValueDeserializer<Object>) elements, elementTypes, new ValueInstantiator.Base(type)));
 	}
 

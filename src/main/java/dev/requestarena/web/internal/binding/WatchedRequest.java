@@ -70,6 +70,7 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 	}
 
 	@Override
+	@SuppressWarnings("JdkObsolete")
 	public BufferedReader getReader() throws IOException {
 		if (this.text == null) {
 			this.lifecycle.fitting.beforeReading();
