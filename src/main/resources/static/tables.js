@@ -24,7 +24,9 @@ export async function send(job, query, file, signal, onProgress) {
     const problem = await request.response.text().then(JSON.parse).catch(() => ({}));
     throw Object.assign(new Error(problem.detail ?? `The service answered with status ${request.status}.`), { problem });
   }
-  return { csv: request.response, usedBytes: Number(request.getResponseHeader("Arena-Used-Bytes") ?? NaN) };
+  const textKeys = [...(request.getResponseHeader("Sorted-As-Text") ?? "").matchAll(/%"([^"]*)";cell=%"([^"]*)"/g)]
+    .map(([, column, cell]) => ({ column: decodeURIComponent(column), cell: decodeURIComponent(cell) }));
+  return { csv: request.response, textKeys, usedBytes: Number(request.getResponseHeader("Arena-Used-Bytes") ?? NaN) };
 }
 
 /** Has the service read the header: its reply to an unknown column lists those that exist. */

@@ -76,7 +76,7 @@ class NoLostElementsTest {
 			List<List<Long>> model = copyOf(rows);
 			try (var array = UniqueArray.copyOf(ROW, rows, this.allocator)) {
 				assertThatExceptionOfType(ArithmeticException.class)
-					.isThrownBy(() -> array.sort(Comparator.comparing((row) -> 1 / (row.getFirst() - 63))));
+					.isThrownBy(() -> array.sort(Comparator.comparingLong((row) -> 1 / (row.getFirst() - 63))));
 				assertThat(copyOf(array)).isEqualTo(model);
 				array.sort(Comparator.comparing(List::getFirst));
 				model.sort(Comparator.comparing(List::getFirst));

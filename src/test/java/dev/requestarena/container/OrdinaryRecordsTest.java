@@ -222,6 +222,7 @@ class OrdinaryRecordsTest {
 				pairs.add(new Pair<>((byte) 1, i));
 			}
 			assertThat(all).allMatch((each) -> each.size() == 3000);
+			assertThat(pairs.getLast()).isEqualTo(new Pair<>((byte) 1, 2999L));
 		}
 	}
 

@@ -41,6 +41,7 @@ class PmrJsonModuleTest {
 		this.memory.close();
 	}
 
+	@SuppressWarnings("TypeParameterUnusedInFormals")
 	private <T> T read(String json, JavaType type) {
 		return MAPPER.readerFor(type)
 			.withAttribute(Allocator.class, PolymorphicAllocator.of(this.memory))

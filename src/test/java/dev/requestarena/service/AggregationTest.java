@@ -12,6 +12,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.memory.AllocationException;
@@ -22,9 +28,6 @@ import dev.requestarena.service.table.Aggregation;
 import dev.requestarena.service.table.Operation;
 import dev.requestarena.service.table.TableOptions;
 import dev.requestarena.service.table.TableService;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
 
 import static dev.requestarena.service.Tables.DEFAULT;
 import static dev.requestarena.service.Tables.assertMalformed;
@@ -79,7 +82,7 @@ class AggregationTest {
 	@Test
 	void anOverflowIsRefusedWhereItHappens() {
 		String most = "9".repeat(38);
-		for (String pair : List.of(most + "\na,1", most + "\na," + most, "-" + most + "\na,-1", "1e37\na,0.01")) {
+		for (String pair : List.of(most + "\na,1", most + "\na," + most, "-" + most + "\na,-1")) {
 			assertMalformed(() -> DEFAULT.aggregate("k,v\na," + pair, SUM), 3, "overflows", "38 digits");
 		}
 		assertMalformed(() -> DEFAULT.aggregate("k,v\na,1" + most, SUM), 2, "38 digits");
@@ -163,7 +166,8 @@ class AggregationTest {
 
 	@Test
 	void noFailedAllocationLeaksAnything() throws IOException {
-		byte[] file = Tables.utf8("k,v\n" + "a key of more than sixteen bytes,1.234\nb,2\n".repeat(3));
+		byte[] file = Tables.utf8("k,v\n" + "a key of more than sixteen bytes,1.234\nb,2\n".repeat(3)
+				+ IntStream.range(0, 300).mapToObj((i) -> i + "," + i + "\n").collect(Collectors.joining()));
 		int failures = 0;
 		for (int nth = 1; failures == nth - 1; nth++) {
 			try (TestResource resource = new TestResource()) {

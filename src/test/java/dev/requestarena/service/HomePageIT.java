@@ -10,8 +10,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 
-import dev.requestarena.support.Browser;
-import dev.requestarena.support.RunningApplication;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -20,6 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.chromium.ChromiumNetworkConditions;
+
+import dev.requestarena.support.Browser;
+import dev.requestarena.support.RunningApplication;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -127,6 +128,29 @@ class HomePageIT {
 		browser.awaitText("#keys", "Keys: Größe");
 		browser.element("#run").click();
 		browser.awaitText("#preview", "klein 1 1.234");
+	}
+
+	@Test
+	void theSampleIsGroupedAndOrderedInOneClick() {
+		browser.element("#sample").click();
+		browser.awaitText("#preview", "TX 3 777.83\nNY 3 618.80");
+	}
+
+	@Test
+	void theLivePageIsOneClickAway() {
+		browser.awaitText("#live", "live page");
+		browser.element("#live a").click();
+		await().until(() -> browser.driver.getCurrentUrl().endsWith("/actuator/arena/page"));
+		assertThat(browser.driver.getTitle()).containsIgnoringCase("arena");
+	}
+
+	@Test
+	void aKeyThatFellBackToTextIsPointedOut() throws IOException {
+		choose("films.csv", Tables.utf8("gross\n9\n<b>none</b>\n10\n"));
+		browser.element("[value=sort]").click();
+		tick(1, "desc");
+		browser.element("#run").click();
+		browser.awaitText("#warning", "<b>none</b>");
 	}
 
 }

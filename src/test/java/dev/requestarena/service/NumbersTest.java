@@ -1,12 +1,13 @@
 package dev.requestarena.service;
 
-import dev.requestarena.service.number.DecimalMark;
-import dev.requestarena.service.table.Aggregation;
-import dev.requestarena.service.table.Operation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
+import dev.requestarena.service.number.DecimalMark;
+import dev.requestarena.service.table.Aggregation;
+import dev.requestarena.service.table.Operation;
 
 import static dev.requestarena.service.Tables.DEFAULT;
 import static dev.requestarena.service.Tables.assertMalformed;
@@ -25,14 +26,16 @@ class NumbersTest {
 			value = { "+5|5", "-007|-7", "\" 12\u00A0\"|12", "1.5E+3|1500", "25e-2|0.25", ".5|0.5", "5.|5",
 					"\u22123|-3", "1,5|1.5", "0,123|0.123", "1234,567|1234.567", "1.234|1.234", "1,234.50|1234.50",
 					"1.234,5|1234.5", "1,234,567|1234567", "1.234.567|1234567", "1 234,5|1234.5", "1\u202F234|1234",
-					"1'234.5|1234.5", "12,34,567.8|1234567.8", "0E8|0", "-0|0", "1,05|1.05" })
+					"1'234.5|1234.5", "12,34,567.8|1234567.8", "0E8|0", "-0|0", "1,05|1.05", "$9.50|9.50",
+					"9,50 €|9.50", "(25.10)|-25.10", "25.10-|-25.10", "7%|7", "-$5|-5", "$-5|-5",
+					"($1,234.50)|-1234.50", "R$ 1.234,5|1234.5", "Infinity|Inf", "-inf|-Inf" })
 	void aNumberIsReadAsItsWriterMeantIt(String cell, String value) {
 		assertThat(DEFAULT.aggregate(column(cell), SUM)).endsWith("\n1," + value + "\n");
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = { "-", ".", "1e", "e1", "1..2", "1.2.3", "1,23,4", "12 34", "1,234,5", "$5", "5%", "0x10",
-			"Infinity", "--1", "1-", "NAx", "1,2345.6" })
+	@ValueSource(strings = { ".", "1e", "e1", "1..2", "1.2.3", "1,23,4", "12 34", "1,234,5", "$5%", "(5", "(-5)",
+			"0x10", "Infinit", "--1", "-1-", "NAx", "1,2345.6" })
 	void anythingElseIsRefused(String cell) {
 		assertMalformed(() -> DEFAULT.aggregate(column("1.5", cell), SUM), 3, "is not a number");
 	}

@@ -11,13 +11,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import de.siegmar.fastcsv.reader.CsvRecord;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
 import dev.requestarena.service.csv.CsvLimits;
 import dev.requestarena.service.csv.CsvOptions;
 import dev.requestarena.service.csv.CsvReader;
 import dev.requestarena.service.csv.LongRows;
 import dev.requestarena.service.csv.Rows;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import dev.requestarena.service.csv.Syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,6 +29,10 @@ class ScannerPropertiesTest {
 			"😀", "\u000b");
 
 	private static final List<String> LINE_ENDS = List.of("\n", "\r\n", "\r");
+
+	/** By chance, a cell between tabs can look like several rows. */
+	private static final CsvOptions QUOTED = new CsvOptions(null, null, 0, false, 0, CsvOptions.NOT_GIVEN,
+			new Syntax(true, false, ""), false);
 
 	/** FastCSV can lose the LF that follows a lone CR, so these files have none. */
 	@Property(tries = 200, seed = "2")
@@ -103,7 +109,7 @@ class ScannerPropertiesTest {
 
 	private static List<String> read(InputStream file) throws IOException {
 		List<String> found = new ArrayList<>();
-		try (CsvReader reader = CsvReader.open(file, List.of("c0"), CsvOptions.DETECT, CsvLimits.DEFAULTS,
+		try (CsvReader reader = CsvReader.open(file, List.of("c0"), QUOTED, CsvLimits.DEFAULTS,
 				new LongRows(CsvLimits.DEFAULTS))) {
 			Rows rows = reader.rows();
 			while (reader.next()) {

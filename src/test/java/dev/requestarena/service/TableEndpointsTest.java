@@ -10,9 +10,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
-import dev.requestarena.memory.ChunkPool;
-import dev.requestarena.support.RunningApplication;
-import dev.requestarena.web.ArenaMonitor;
 import io.restassured.RestAssured;
 import io.restassured.config.EncoderConfig;
 import io.restassured.path.json.JsonPath;
@@ -24,6 +21,10 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
+import dev.requestarena.memory.ChunkPool;
+import dev.requestarena.support.RunningApplication;
+import dev.requestarena.web.ArenaMonitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -145,7 +146,7 @@ class TableEndpointsTest {
 			delimiter=ab                | delimiter must be
 			delimiter=a                 | cannot be a delimiter
 			charset=none                | charset 'none' is unknown
-			header=0                    | whole number from 1
+			header=-1                   | whole number from 0
 			header=9                    | ends before line 9
 			spreadsheet=yes             | true or false
 			""")

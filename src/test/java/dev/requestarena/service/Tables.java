@@ -13,6 +13,8 @@ import java.util.zip.GZIPOutputStream;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.memory.TestResource;
 import dev.requestarena.service.csv.CsvOptions;
@@ -23,7 +25,6 @@ import dev.requestarena.service.table.Aggregation;
 import dev.requestarena.service.table.Sorting;
 import dev.requestarena.service.table.TableOptions;
 import dev.requestarena.service.table.TableService;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -46,7 +47,8 @@ record Tables(TableService service, TableOptions options) {
 	}
 
 	Tables with(ReplyFormat format) {
-		return new Tables(this.service, new TableOptions(this.options.csv(), this.options.decimal(), format));
+		return new Tables(this.service, new TableOptions(this.options.csv(), this.options.decimal(), format,
+				this.options.dates(), this.options.missing()));
 	}
 
 	String aggregate(String file, Aggregation aggregation) {

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collection;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Streams a CSV file in batches of rows, with no object for a row or a cell. Every row
  * that it returns is as wide as the header and has a cell that is not blank; a file that
@@ -30,6 +32,10 @@ public final class CsvReader implements Closeable {
 
 	private final Rows rows;
 
+	private final @Nullable RepeatedHeaders repeats;
+
+	private long toSkip;
+
 	private CsvReader(InputStream decompressed, TextBuffer text, HeaderFinder.Layout layout, CsvOptions options,
 			CsvLimits limits) {
 		this.decompressed = decompressed;
@@ -39,7 +45,10 @@ public final class CsvReader implements Closeable {
 		this.parser = layout.parser();
 		this.rows = new Rows(text, this.header.names().size(), this.dialect.delimiter());
 		this.scanner = new RowScanner(text, this.rows, this.dialect.delimiter(), limits);
-		this.widths = new RowWidths(this.header, this.dialect, options.ragged());
+		this.widths = new RowWidths(this.header, this.dialect, options);
+		this.repeats = (this.header.namedWidth() > 1 && options.headerLine() != CsvOptions.NO_HEADER)
+				? new RepeatedHeaders(this.header.names()) : null;
+		this.toSkip = options.skip();
 	}
 
 	/**
@@ -53,11 +62,14 @@ public final class CsvReader implements Closeable {
 		CsvReader reader = null;
 		try {
 			Upload upload = new Upload(file, limits);
-			if (Encodings.isGzip(upload)) {
-				decompressed = new Gunzip(upload);
+			if (Encodings.isGzip(upload) || Encodings.isZip(upload)) {
+				decompressed = Encodings.isGzip(upload) ? new Gunzip(upload) : new Unzip(upload);
 				upload = new Upload(decompressed, limits);
 			}
-			text = new TextBuffer(Encodings.open(upload, options.charset()), limits, longRows);
+			TextInput input = Encodings.open(upload, options.charset());
+			text = new TextBuffer(
+					(options.footer() > 0) ? new FooterCutter(input, options.footer(), options.syntax()) : input,
+					limits, longRows);
 			reader = new CsvReader(decompressed, text, new HeaderFinder(text, options, limits, wanted).find(), options,
 					limits);
 			return reader;
@@ -90,6 +102,18 @@ public final class CsvReader implements Closeable {
 
 	/** Reads the next batch, and returns false at the end of the file. */
 	public boolean next() throws IOException {
+		while (readBatch()) {
+			if (this.repeats != null) {
+				this.repeats.dropFrom(this.rows);
+			}
+			if (this.rows.count > 0) {
+				return true;
+			}
+		}
+		return false;
+	}
+
+	private boolean readBatch() throws IOException {
 		this.rows.count = 0;
 		readBufferedRows();
 		while (this.rows.count == 0 && !this.text.ended) {
@@ -101,10 +125,11 @@ public final class CsvReader implements Closeable {
 		return this.rows.count > 0;
 	}
 
-	private void readBufferedRows() {
+	private void readBufferedRows() throws IOException {
 		TextBuffer text = this.text;
 		while (this.rows.count < this.rows.capacity && text.position < text.limit) {
-			if ((!this.dialect.spaced() && this.scanner.scan()) || !this.parser.parse(text.position, text.line)) {
+			if ((this.dialect.isPlain() && this.toSkip == 0 && this.scanner.scan())
+					|| !this.parser.parse(text.position, text.line)) {
 				return;
 			}
 			addParsedRow(text.line);
@@ -113,12 +138,13 @@ public final class CsvReader implements Closeable {
 		}
 	}
 
-	private void addParsedRow(long line) {
+	private void addParsedRow(long line) throws IOException {
 		int used = this.parser.cellsInUse();
-		if (used == 0) {
+		if (used == 0 || this.toSkip > 0) {
+			this.toSkip -= Math.min(used, 1);
 			return;
 		}
-		this.widths.check(this.parser.cells, used, line);
+		this.widths.check(this.text, this.parser, used);
 		int base = this.rows.nextPairs();
 		for (int cell = 0; cell < this.rows.width; cell++) {
 			boolean present = cell < this.parser.cells;

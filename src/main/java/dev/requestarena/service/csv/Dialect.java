@@ -5,8 +5,15 @@ package dev.requestarena.service.csv;
  *
  * @param delimiter an ASCII character
  * @param spaced whether a space after the delimiter belongs to it
+ * @param syntax quotes, escapes and comments
  */
-record Dialect(char delimiter, boolean spaced) {
+record Dialect(char delimiter, boolean spaced, Syntax syntax) {
+
+	/** Tells whether {@link RowScanner} knows all the rules. */
+	boolean isPlain() {
+		return !this.spaced && this.delimiter != ' ' && this.syntax.hasQuotes() && !this.syntax.backslash()
+				&& this.syntax.comment().isEmpty();
+	}
 
 	String name() {
 		return switch (this.delimiter) {
@@ -14,6 +21,7 @@ record Dialect(char delimiter, boolean spaced) {
 			case ';' -> "semicolon";
 			case '\t' -> "tab";
 			case '|' -> "pipe";
+			case ' ' -> "space";
 			default -> "'" + this.delimiter + "'";
 		};
 	}

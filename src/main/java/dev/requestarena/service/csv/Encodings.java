@@ -21,13 +21,15 @@ final class Encodings {
 
 	private static final Signature<String> GZIP = Signature.of("1f8b08", "a gzip file inside another");
 
+	private static final Signature<String> ZIP = Signature.of("504b0304",
+			"a workbook (.xlsx, .ods) or another zip archive, inside an archive");
+
 	private static final List<Signature<Charset>> BYTE_ORDER_MARKS = List.of(
 			Signature.of("efbbbf", StandardCharsets.UTF_8), Signature.of("fffe0000", StandardCharsets.UTF_32LE),
 			Signature.of("0000feff", StandardCharsets.UTF_32BE), Signature.of("fffe", StandardCharsets.UTF_16LE),
 			Signature.of("feff", StandardCharsets.UTF_16BE));
 
-	private static final List<Signature<String>> OTHER_FORMATS = List.of(GZIP,
-			Signature.of("504b0304", "a workbook (.xlsx, .ods) or another zip archive"),
+	private static final List<Signature<String>> OTHER_FORMATS = List.of(GZIP, ZIP,
 			Signature.of("d0cf11e0", "an Excel workbook (.xls) or another Office document"),
 			Signature.of("255044462d", "a PDF document"), Signature.of("89504e47", "a PNG image"),
 			Signature.of("ffd8ff", "a JPEG image"), Signature.of("5041523115", "a Parquet file"),
@@ -40,6 +42,10 @@ final class Encodings {
 
 	static boolean isGzip(Upload upload) throws IOException {
 		return GZIP.starts(upload.peek(GZIP.bytes.length));
+	}
+
+	static boolean isZip(Upload upload) throws IOException {
+		return ZIP.starts(upload.peek(ZIP.bytes.length));
 	}
 
 	static TextInput open(Upload upload, @Nullable Charset declared) throws IOException {
@@ -96,7 +102,7 @@ final class Encodings {
 		return controls > Math.max(2, head.length / BINARY_ONE_IN);
 	}
 
-	private static UnreadableException notCsv(String what) {
+	static UnreadableException notCsv(String what) {
 		return new UnreadableException("the file is " + what + ", not CSV. Save or export it as CSV, and send that.");
 	}
 

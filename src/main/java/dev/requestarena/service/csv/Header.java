@@ -55,7 +55,7 @@ public final class Header {
 					+ (found[0] + 1) + " and " + (found[1] + 1) + " both have it. Rename one of them.", columns);
 		}
 		throw TableException.badColumn("The file has no column " + TableException.quote(name) + ". " + this.hint
-				+ (name.contains(":") ? " A sort key may end in :num or :text, and :asc or :desc." : "")
+				+ (name.contains(":") ? " A sort key may end in :num, :date or :text, and :asc or :desc." : "")
 				+ (name.contains(",") ? " To name several columns, repeat the parameter." : ""), columns);
 	}
 

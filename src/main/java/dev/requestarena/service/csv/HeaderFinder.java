@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.service.csv.Sample.Choice;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Works out a file's delimiter and header together. The names that a request asks for are
@@ -24,10 +27,15 @@ final class HeaderFinder {
 	/** Excel's note of the delimiter, perhaps quoted or padded like a row. */
 	private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\t| ]*");
 
+	/** The buffer grows no further in search of a header under a long preamble. */
+	private static final int PREAMBLE_BYTES = 200 * 1024;
+
 	private static final Comparator<Choice> BEST_LAST = Comparator.comparing(Choice::mostFit)
 		.thenComparing((choice) -> choice.header().width() > 1)
 		.thenComparingLong((choice) -> -choice.misfits())
 		.thenComparingInt((choice) -> choice.header().filled());
+
+	private static final String CURL_D = "If it was sent with curl -d, which removes line ends, use --data-binary.";
 
 	private final TextBuffer text;
 
@@ -55,18 +63,61 @@ final class HeaderFinder {
 						"The file ends before line " + this.options.headerLine() + ", which header points to.");
 			}
 		}
-		while (true) {
-			List<Sample> samples = sample(delimiter);
+		if (this.options.headerLine() == CsvOptions.NO_HEADER) {
+			return numberColumns(delimiter);
+		}
+		for (int most = Sample.ROWS;;) {
+			List<Sample> samples = sample(delimiter, most);
 			List<Choice> choices = choices(samples, this.wanted, delimiter == null);
 			if (!choices.isEmpty()) {
 				refuseTie(choices);
 				refuseRival(choices.getLast());
+				refuseNumbers(choices.getLast().header());
 				return take(choices.getLast(), "");
 			}
-			if (!samples.getFirst().cutShort || this.text.exceedsRowLimit()) {
+			if (samples.getFirst().cutShort && !this.text.exceedsRowLimit()
+					&& (most == Sample.ROWS || this.text.limit < PREAMBLE_BYTES)) {
+				this.text.refill();
+			}
+			else if (most == Sample.ROWS && this.options.headerLine() == 0) {
+				most = Sample.MOST_ROWS;
+			}
+			else {
 				return takeWithoutNames(samples, delimiter == null);
 			}
+		}
+	}
+
+	/** Names the columns of a file with no header from 1, by its first row. */
+	private Layout numberColumns(@Nullable Character delimiter) throws IOException {
+		List<Sample> samples = sample(delimiter, Sample.ROWS);
+		while (samples.getFirst().cutShort && !this.text.exceedsRowLimit()) {
 			this.text.refill();
+			samples = sample(delimiter, Sample.ROWS);
+		}
+		List<Choice> choices = choices(samples, Set.of(), delimiter == null);
+		if (choices.isEmpty()) {
+			throw noRows(samples);
+		}
+		refuseTie(choices);
+		Dialect dialect = choices.getLast().sample().dialect;
+		RowParser parser = new RowParser(this.text, dialect, this.limits);
+		parser.names = IntStream.rangeClosed(1, choices.getLast().header().width()).mapToObj(String::valueOf).toList();
+		return new Layout(dialect, new Header(parser.names, "With header=0, columns go by their numbers, from 1."),
+				parser);
+	}
+
+	/**
+	 * A first row of nothing but numbers is as likely data, unless a name was asked for
+	 * that no column's number is.
+	 */
+	private void refuseNumbers(Sample.Shape header) {
+		if (this.options.headerLine() == 0
+				&& Long.bitCount(header.numberCells()) == Math.min(header.filled(), Long.SIZE) && this.wanted.stream()
+					.allMatch((name) -> name.matches("[1-9]\\d{0,5}") && Integer.parseInt(name) <= header.width())) {
+			throw TableException.badParameter("Line " + header.line()
+					+ " has only numbers. If the file has no header, pass header=0, and name "
+					+ "columns by their numbers. If that line is the header, pass header=" + header.line() + ".");
 		}
 	}
 
@@ -85,16 +136,18 @@ final class HeaderFinder {
 		return delimiter;
 	}
 
-	private List<Sample> sample(@Nullable Character given) {
+	private List<Sample> sample(@Nullable Character given, int most) {
 		if (given != null) {
-			return List.of(new Sample(this.text, new Dialect(given, false), this.limits));
+			return List.of(new Sample(this.text, new Dialect(given, false, this.options.syntax()), this.limits, most));
 		}
 		List<Sample> samples = new ArrayList<>();
 		for (char delimiter : USUAL_DELIMITERS) {
 			if (delimiter == ',' || occurs(delimiter, false)) {
-				samples.add(new Sample(this.text, new Dialect(delimiter, false), this.limits));
+				samples.add(
+						new Sample(this.text, new Dialect(delimiter, false, this.options.syntax()), this.limits, most));
 				if (occurs(delimiter, true)) {
-					samples.add(new Sample(this.text, new Dialect(delimiter, true), this.limits));
+					samples.add(new Sample(this.text, new Dialect(delimiter, true, this.options.syntax()), this.limits,
+							most));
 				}
 			}
 		}
@@ -115,7 +168,7 @@ final class HeaderFinder {
 	private List<Choice> choices(List<Sample> samples, Set<String> names, boolean detecting) {
 		List<Choice> choices = new ArrayList<>();
 		for (Sample sample : samples) {
-			Choice choice = sample.header(names, this.options.headerLine() > 0);
+			Choice choice = sample.header(names, this.options.headerLine() != 0);
 			if (choice == null || (detecting && !isShownByHeader(choice))) {
 				continue;
 			}
@@ -163,13 +216,7 @@ final class HeaderFinder {
 	private Layout takeWithoutNames(List<Sample> samples, boolean detecting) {
 		List<Choice> choices = choices(samples, Set.of(), detecting);
 		if (choices.isEmpty()) {
-			TableException fault = samples.getFirst().firstFault;
-			if (fault != null) {
-				throw fault;
-			}
-			throw this.text.ended ? TableException.malformed(1,
-					"the file is empty. Send a header and its rows as the body, as curl --data-binary @file does.")
-					: this.limits.rowTooLarge(this.text.line);
+			throw noRows(samples);
 		}
 		Choice choice = choices.getLast();
 		long elsewhere = samples.stream()
@@ -179,8 +226,20 @@ final class HeaderFinder {
 			.orElse(0);
 		return take(choice, "Line " + choice.header().line() + " was read as the header, with a "
 				+ choice.sample().dialect.name() + " between fields. "
+				+ ((choice.header().numbers() && this.options.headerLine() == 0)
+						? "If the file has no header, pass header=0, and name columns by their numbers. " : "")
 				+ ((elsewhere > 0) ? "If the header is line " + elsewhere + ", pass header=" + elsewhere + "."
 						: "Use one of its columns, or correct the reading with the header or delimiter parameter."));
+	}
+
+	private TableException noRows(List<Sample> samples) {
+		TableException fault = samples.getFirst().firstFault;
+		if (fault == null && this.text.ended) {
+			return TableException.malformed(1,
+					"the file is empty. Send a header and its rows as the body, as curl --data-binary @file does.");
+		}
+		fault = (fault != null) ? fault : this.limits.rowTooLarge(this.text.line);
+		return (this.options.sentAsForm() && this.text.endOfLine(0) == this.text.limit) ? fault.and(CURL_D) : fault;
 	}
 
 	private Layout take(Choice choice, String hint) {
@@ -188,11 +247,13 @@ final class HeaderFinder {
 		RowParser parser = new RowParser(this.text, dialect, this.limits);
 		parser.parse(choice.header().offset(), choice.header().line());
 		byte last = this.text.bytes[parser.next - 1];
-		if (choice.header().numbers() && choice.header().offset() == 0 && last != '\n' && last != '\r') {
-			throw TableException.malformed(1,
-					"the file is one line, with numbers among its names. If it was sent with curl -d, which removes line ends, use --data-binary.");
+		boolean suspect = choice.header().numbers()
+				|| (this.options.sentAsForm() && (parser.cells > this.wanted.size() || !hint.isEmpty()));
+		if (suspect && choice.header().offset() == 0 && last != '\n' && last != '\r') {
+			throw TableException.malformed(1, "the file is one line with no end, and so has no rows.").and(CURL_D);
 		}
-		parser.names = parser.texts();
+		parser.names = choice.sample().hasRowNames(choice.header())
+				? Stream.concat(Stream.of(""), parser.texts().stream()).toList() : parser.texts();
 		this.text.position = parser.next;
 		this.text.line = parser.nextLine;
 		return new Layout(dialect, new Header(parser.names, hint), parser);

@@ -48,15 +48,28 @@ final class RowParser {
 		this.cells = 0;
 		this.nextLine = line;
 		this.everyDelimiterSpaced = true;
-		int at = from;
+		if (this.dialect.syntax().startsComment(bytes, from, this.text.limit)) {
+			int end = this.text.endOfLine(from);
+			add(from, from, false);
+			return (end < this.text.limit - 1 || this.text.ended) && endRow(end);
+		}
+		int at = skipAligningSpaces(bytes, from);
 		while (true) {
 			if (this.cells == this.limits.columns()) {
 				throw this.limits.tooManyColumns(line);
 			}
-			at = (bytes[at] == '"') ? quotedCell(bytes, at) : plainCell(bytes, at);
+			at = (bytes[at] == '"' && this.dialect.syntax().hasQuotes()) ? quotedCell(bytes, at) : plainCell(bytes, at);
+			int after = (at != INCOMPLETE) ? skipAligningSpaces(bytes, at) : at;
 			// What comes next may be a second quote, the rest of a cell, or CR's LF.
-			if (at == INCOMPLETE || (at >= this.text.limit - 1 && !this.text.ended)) {
+			if (at == INCOMPLETE || (after >= this.text.limit - 1 && !this.text.ended)) {
 				return false;
+			}
+			if (after > at) {
+				at = after;
+				if (at == this.text.limit || bytes[at] == '\n' || bytes[at] == '\r') {
+					break;
+				}
+				continue;
 			}
 			if (bytes[at] != this.dialect.delimiter()) {
 				break;
@@ -68,12 +81,48 @@ final class RowParser {
 		if (at - from > this.limits.rowBytes()) {
 			throw this.limits.rowTooLarge(line);
 		}
+		return endRow(at);
+	}
+
+	private boolean endRow(int at) {
 		this.next = this.text.afterLineEnd(at);
 		this.nextLine++;
 		return true;
 	}
 
+	/**
+	 * Where a space is the delimiter, a run of them is one, and those at a line's ends
+	 * are none.
+	 */
+	private int skipAligningSpaces(byte[] bytes, int from) {
+		int at = from;
+		while (this.dialect.delimiter() == ' ' && bytes[at] == ' ') {
+			at++;
+		}
+		return at;
+	}
+
+	private boolean isEscape(byte[] bytes, int at) {
+		return bytes[at] == '\\' && this.dialect.syntax().backslash() && at + 1 < this.text.limit
+				&& (bytes[at + 1] == this.dialect.delimiter() || "\"\\\r\n".indexOf(bytes[at + 1]) >= 0);
+	}
+
+	private int escapedCell(byte[] bytes, int start) {
+		int at = start;
+		while (at < this.text.limit && bytes[at] != this.dialect.delimiter() && bytes[at] != '\n'
+				&& bytes[at] != '\r') {
+			at += !isEscape(bytes, at) ? 1 : (bytes[at + 1] == '\r' && bytes[at + 2] == '\n') ? 3 : 2;
+		}
+		checkSize(at - start, false);
+		add(start, at, false);
+		this.nextLine += TextBuffer.lineEnds(bytes, start, at);
+		return at;
+	}
+
 	private int plainCell(byte[] bytes, int start) {
+		if (this.dialect.syntax().backslash()) {
+			return escapedCell(bytes, start);
+		}
 		int limit = this.text.limit;
 		int at = start;
 		while (at < limit) {
@@ -102,25 +151,43 @@ final class RowParser {
 		checkSize(at - opening - 1 - doubled, true);
 		if (at == limit) {
 			if (this.text.ended) {
-				throw fault("a quote opens here and is never closed. Close it, and double any quote inside a field.");
+				throw fault("a quote opens here and is never closed. Close it, and double any quote inside a field."
+						+ otherSyntax(bytes, opening, at));
 			}
 			return INCOMPLETE;
 		}
 		int lines = TextBuffer.lineEnds(bytes, opening, at);
 		int after = at + 1;
-		while (bytes[after] == ' ') {
+		while ((bytes[after] == ' ' || bytes[after] == '\t') && bytes[after] != this.dialect.delimiter()) {
 			after++;
 		}
 		if (after < limit && bytes[after] != this.dialect.delimiter() && bytes[after] != '\n' && bytes[after] != '\r') {
 			throw fault("a quote opens here, and text follows the quote that closes it on line "
-					+ (this.nextLine + lines) + ". Close each quoted field, and double any quote inside one.");
+					+ (this.nextLine + lines) + ". Close each quoted field, and double any quote inside one."
+					+ otherSyntax(bytes, opening, at));
 		}
 		add(opening + 1, at, doubled > 0);
 		this.nextLine += lines;
 		return after;
 	}
 
-	private static int nextQuote(byte[] bytes, int from, int limit) {
+	private String otherSyntax(byte[] bytes, int opening, int closing) {
+		for (int at = opening; at < closing && !this.dialect.syntax().backslash(); at++) {
+			if (bytes[at] == '\\' && bytes[at + 1] == '"') {
+				return " If the file writes a quote as \\\", pass escape=backslash.";
+			}
+		}
+		return " If its quotes are only text, pass quote=none.";
+	}
+
+	private int nextQuote(byte[] bytes, int from, int limit) {
+		if (this.dialect.syntax().backslash()) {
+			int at = from;
+			while (at < limit && bytes[at] != '"') {
+				at += isEscape(bytes, at) ? 2 : 1;
+			}
+			return at;
+		}
 		for (int at = from; at < limit; at += Long.BYTES) {
 			long quotes = Words.equalTo(Words.get(bytes, at), '"');
 			if (quotes != 0) {
@@ -178,15 +245,35 @@ final class RowParser {
 	List<String> texts() {
 		String[] texts = new String[this.cells];
 		for (int cell = 0; cell < texts.length; cell++) {
-			String raw = new String(this.text.bytes, start(cell), end(cell) - start(cell), StandardCharsets.UTF_8);
-			texts[cell] = this.escaped[cell] ? raw.replace("\"\"", "\"") : raw;
+			byte[] raw = Arrays.copyOfRange(this.text.bytes, start(cell), end(cell));
+			texts[cell] = new String(raw, 0, unescape(raw, 0, raw.length, cell), StandardCharsets.UTF_8);
 		}
 		return List.of(texts);
 	}
 
-	/** Undoes the doubling of quotes in the buffer itself, and returns the cell's end. */
+	/**
+	 * Undoes doubled quotes and escapes in the buffer itself, and returns the cell's end.
+	 */
 	int unescape(int cell) {
-		return this.escaped[cell] ? Words.undouble(this.text.bytes, start(cell), end(cell)) : end(cell);
+		return unescape(this.text.bytes, start(cell), end(cell), cell);
+	}
+
+	private int unescape(byte[] bytes, int from, int to, int cell) {
+		if (!this.dialect.syntax().backslash()) {
+			return this.escaped[cell] ? Words.undouble(bytes, from, to) : to;
+		}
+		int out = from;
+		for (int at = from; at < to; at++) {
+			boolean pair = at + 1 < to
+					&& (isEscape(this.text.bytes, start(cell) + at - from) || (this.escaped[cell] && bytes[at] == '"'));
+			at += pair ? 1 : 0;
+			bytes[out++] = bytes[at];
+		}
+		return out;
+	}
+
+	boolean isQuoted(int cell) {
+		return start(cell) > 0 && this.text.bytes[start(cell) - 1] == '"';
 	}
 
 }

@@ -1,5 +1,8 @@
 package dev.requestarena.service.csv;
 
+import java.io.IOException;
+import java.util.stream.IntStream;
+
 /**
  * Decides whether a row that is not as wide as the header can still be read without
  * shifting or losing a cell.
@@ -14,31 +17,70 @@ final class RowWidths {
 
 	private final boolean ragged;
 
+	private final long footer;
+
 	private boolean sawEmptyLastCell;
 
 	/** The first row that fills every column and then has an empty field more. */
 	private long overhangingLine;
 
-	RowWidths(Header header, Dialect dialect, boolean ragged) {
+	RowWidths(Header header, Dialect dialect, CsvOptions options) {
 		this.width = header.names().size();
 		this.named = header.namedWidth();
 		this.dialect = dialect;
-		this.ragged = ragged;
+		this.ragged = options.ragged();
+		this.footer = options.footer();
 	}
 
-	void check(int cells, int used, long line) {
-		if (used > this.width || (cells > this.width && used > this.named && !this.ragged)) {
-			throw TableException.malformed(line, counts(cells) + " Quote any field that holds a " + this.dialect.name()
-					+ ", or correct the reading with the delimiter or header parameter.");
+	/** Checks the row that the parser has just read, which the buffer has yet to pass. */
+	void check(TextBuffer text, RowParser parser, int used) throws IOException {
+		int cells = parser.cells;
+		long line = text.line;
+		boolean wide = used > this.width || (cells > this.width && used > this.named && !this.ragged);
+		boolean remark = this.ragged && cells < this.named && text.bytes[text.position] == '#'
+				&& text.bytes[text.position + 1] == ' ';
+		if (wide || remark || (cells < this.named && !this.ragged)) {
+			throw TableException.malformed(line, counts(cells) + remedy(text, parser, wide));
 		}
-		if (cells < this.named && !this.ragged) {
-			throw TableException.malformed(line,
-					counts(cells) + " Complete the row, or pass ragged=true to read its last fields as empty.");
+		if (parser.nextLine > line + 1 && this.dialect.delimiter() == '\t' && this.dialect.syntax().quotes() == null
+				&& swallowsRows(text, parser.next)) {
+			throw TableException
+				.malformed(line, "a quote opens here and takes in lines that look like rows, up to line "
+						+ (parser.nextLine - 1)
+						+ ". If the file's quotes are only text, pass quote=none. If that is one cell, pass quote=double.");
 		}
 		if (cells > this.width && used == this.width && this.overhangingLine == 0) {
 			this.overhangingLine = line;
 		}
 		checkOverhang(cells == this.width && used < cells);
+	}
+
+	/** Prose is never offered {@code ragged}, which would make rows of it. */
+	private String remedy(TextBuffer text, RowParser parser, boolean wide) throws IOException {
+		String first = parser.texts().getFirst();
+		String comment = StrayLines.asComment(text, first);
+		String stray = comment.isEmpty() ? StrayLines.asFooter(text, parser, this.width, this.footer) : comment;
+		if (wide) {
+			return stray + " Quote any field that holds a " + this.dialect.name()
+					+ ", or correct the reading with the delimiter or header parameter.";
+		}
+		boolean prose = !comment.isEmpty() || (!stray.isEmpty() && !first.strip().matches("[\\p{L}\\p{N}._/-]*"));
+		return stray + (prose ? " Otherwise, complete the row."
+				: " If it is data, complete it, or pass ragged=true to read its last fields as empty.");
+	}
+
+	/**
+	 * Tab-separated files often have no quoting, and then each line of such a row has the
+	 * header's tabs.
+	 */
+	private boolean swallowsRows(TextBuffer text, int end) {
+		for (int at = text.position; at < end; at = text.afterLineEnd(text.endOfLine(at))) {
+			long tabs = IntStream.range(at, text.endOfLine(at)).filter((i) -> text.bytes[i] == '\t').count();
+			if (tabs != this.width - 1 && text.endOfLine(at) > at) {
+				return false;
+			}
+		}
+		return this.width > 1;
 	}
 
 	/**

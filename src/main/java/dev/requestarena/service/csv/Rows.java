@@ -1,5 +1,7 @@
 package dev.requestarena.service.csv;
 
+import java.nio.charset.StandardCharsets;
+
 /**
  * A batch of rows, as ranges of UTF-8 bytes without their quoting. It belongs to its
  * reader's thread, and is overwritten when the reader moves on.
@@ -50,6 +52,20 @@ public final class Rows {
 	void set(int row, int base, long line) {
 		this.bases[row] = base;
 		this.lines[row] = line;
+	}
+
+	void remove(int row) {
+		this.count--;
+		System.arraycopy(this.bases, row + 1, this.bases, row, this.count - row);
+		System.arraycopy(this.lines, row + 1, this.lines, row, this.count - row);
+	}
+
+	public int width() {
+		return this.width;
+	}
+
+	public String text(int row, int column) {
+		return new String(bytes(), start(row, column), end(row, column) - start(row, column), StandardCharsets.UTF_8);
 	}
 
 	public int count() {

@@ -58,6 +58,18 @@ public final class TableException extends RuntimeException {
 		return longer;
 	}
 
+	/**
+	 * Returns this refusal for a table that the service made, whose lines mean nothing to
+	 * the sender.
+	 */
+	public TableException without(String place) {
+		TableException reworded = new TableException(this.kind,
+				String.valueOf(getMessage()).replaceFirst("^Line \\d+", place).replaceAll(" on line \\d+", ""));
+		reworded.members.putAll(this.members);
+		reworded.members.remove("line");
+		return reworded;
+	}
+
 	public Kind kind() {
 		return this.kind;
 	}

@@ -10,13 +10,21 @@ public final class UnreadableException extends IOException {
 
 	private final String reason;
 
+	private final long linesBack;
+
 	public UnreadableException(String reason) {
+		this(reason, 0);
+	}
+
+	/** For a fault that has only now proved to be one. */
+	UnreadableException(String reason, long linesBack) {
 		super(reason);
+		this.linesBack = linesBack;
 		this.reason = reason;
 	}
 
 	public TableException at(long line) {
-		return TableException.malformed(line, this.reason);
+		return TableException.malformed(line - this.linesBack, this.reason);
 	}
 
 }

@@ -1,8 +1,12 @@
 package dev.requestarena.service.csv;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Reads an undeclared file as Windows-1252, for as long as it looks like Western text.
@@ -25,7 +29,12 @@ final class WesternInput implements TextInput {
 
 	private final byte[] raw = new byte[4 * 1024];
 
+	private final NeighbourPages neighbours = new NeighbourPages();
+
 	private byte previous;
+
+	/** The line ends since the first suspect letter, or -1. */
+	private long linesSinceSuspect = -1;
 
 	static {
 		for (int value = 0; value < CHARACTERS.length; value++) {
@@ -43,11 +52,19 @@ final class WesternInput implements TextInput {
 	@Override
 	public int read(byte[] target, int offset, int length) throws IOException {
 		int count = this.upload.readNBytes(this.raw, 0, this.raw.length);
+		if (count == 0 && this.neighbours.verdict() != null) {
+			throw new UnreadableException(
+					"the text is not UTF-8, and its letters are unusual for Windows-1252. Save the file as UTF-8, or name its "
+							+ "encoding: charset=" + this.neighbours.verdict()
+							+ ", or charset=windows-1252 if it is Western.",
+					this.linesSinceSuspect);
+		}
 		int at = 0;
 		int out = offset;
 		while (at < count && out < offset + length) {
 			if (this.raw[at] >= 0) {
 				this.previous = this.raw[at++];
+				this.linesSinceSuspect += (this.previous == '\n' && this.linesSinceSuspect >= 0) ? 1 : 0;
 				target[out++] = this.previous;
 				continue;
 			}
@@ -60,9 +77,12 @@ final class WesternInput implements TextInput {
 				throw new UnreadableException(
 						"byte 0x%02X is not UTF-8, and the text around it does not look like ".formatted(this.raw[at])
 								+ "Windows-1252. Save the file as UTF-8, or name its encoding with the "
-								+ "charset parameter, such as charset=windows-1252, windows-1251, GBK or Shift_JIS.");
+								+ "charset parameter, such as charset=" + candidates(count) + ".");
 			}
 			for (; at < end && out + 3 <= offset + length; at++) {
+				if (this.neighbours.see(charAt(at - 1, count), charAt(at, count), charAt(at + 1, count))) {
+					this.linesSinceSuspect = Math.max(this.linesSinceSuspect, 0);
+				}
 				byte[] encoded = UTF_8[this.raw[at] & 0xFF];
 				System.arraycopy(encoded, 0, target, out, encoded.length);
 				out += encoded.length;
@@ -75,6 +95,22 @@ final class WesternInput implements TextInput {
 		}
 		this.upload.unread(this.raw, at, count);
 		return (count == 0) ? -1 : out - offset;
+	}
+
+	private char charAt(int at, int count) {
+		return (at >= count) ? ' ' : CHARACTERS[((at < 0) ? this.previous : this.raw[at]) & 0xFF];
+	}
+
+	/**
+	 * Names only encodings in which the text at hand is valid. The last takes any bytes.
+	 */
+	private String candidates(int count) {
+		return Stream.of("windows-1252", "windows-1250", "windows-1251", "GBK", "Shift_JIS", "x-MacRoman", "IBM850")
+			.filter((name) -> !Charset.forName(name)
+				.newDecoder()
+				.decode(ByteBuffer.wrap(this.raw, 0, count), CharBuffer.allocate(count), false)
+				.isError())
+			.collect(Collectors.joining(", "));
 	}
 
 	private int endOfRun(int from, int count) {

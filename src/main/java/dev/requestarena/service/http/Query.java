@@ -4,10 +4,12 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
-import dev.requestarena.service.csv.TableException;
 import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.service.csv.TableException;
 
 /**
  * The parameters of a URL, in order. The servlet API cannot supply them: curl labels a
@@ -64,6 +66,17 @@ final class Query {
 			throw invalid(name, value, "true or false");
 		}
 		return Boolean.parseBoolean(value);
+	}
+
+	/**
+	 * Returns one of some words, in lower case, or nothing if the parameter is absent.
+	 */
+	@Nullable String choice(String name, String... words) {
+		String value = single(name);
+		if (value != null && !List.of(words).contains(value.toLowerCase(Locale.ROOT))) {
+			throw invalid(name, value, String.join(" or ", words));
+		}
+		return (value != null) ? value.toLowerCase(Locale.ROOT) : null;
 	}
 
 	long number(String name, long least, long absent) {

@@ -1,28 +1,32 @@
 package dev.requestarena.service.http;
 
-import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
-import dev.requestarena.service.csv.CsvOptions;
-import dev.requestarena.service.csv.TableException;
-import dev.requestarena.service.number.DecimalMark;
-import dev.requestarena.service.reply.ReplyFormat;
-import dev.requestarena.service.table.TableOptions;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
-
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
+
+import dev.requestarena.service.csv.CsvOptions;
+import dev.requestarena.service.csv.Syntax;
+import dev.requestarena.service.csv.TableException;
+import dev.requestarena.service.date.DateOrder;
+import dev.requestarena.service.number.DecimalMark;
+import dev.requestarena.service.number.Missing;
+import dev.requestarena.service.reply.ReplyFormat;
+import dev.requestarena.service.table.TableOptions;
 
 /**
  * Reads the parameters and headers that both endpoints share.
  */
 final class RequestOptions {
 
-	static final List<String> NAMES = List.of("delimiter", "charset", "decimal", "header", "ragged", "spreadsheet");
+	static final List<String> NAMES = List.of("delimiter", "charset", "decimal", "date", "missing", "header", "skip",
+			"footer", "comment", "quote", "escape", "ragged", "spreadsheet");
 
 	static final MediaType CSV = MediaType.parseMediaType("text/csv;charset=UTF-8");
 
@@ -31,21 +35,20 @@ final class RequestOptions {
 
 	static TableOptions of(Query query, @Nullable String labelledCharset, HttpServletRequest request) {
 		String charset = query.single("charset");
-		CsvOptions csv = new CsvOptions(charset((charset != null) ? charset : labelledCharset),
-				delimiter(query.single("delimiter")), query.number("header", 1, 0), query.flag("ragged"));
+		long header = query.number("header", 0, -1);
+		String quote = query.choice("quote", "double", "none");
+		Syntax syntax = new Syntax((quote != null) ? quote.equals("double") : null,
+				query.choice("escape", "backslash") != null, Objects.requireNonNullElse(query.single("comment"), ""));
+		CsvOptions csv = new CsvOptions(CharsetNames.find((charset != null) ? charset : labelledCharset),
+				delimiter(query.single("delimiter")), (header < 0) ? 0 : (header == 0) ? CsvOptions.NO_HEADER : header,
+				query.flag("ragged"), query.number("skip", 0, 0), query.number("footer", 0, CsvOptions.NOT_GIVEN),
+				syntax, UploadedFile.isOfType(request.getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE));
+		String dates = query.choice("date", "dmy", "mdy");
 		ReplyFormat csvFormat = query.flag("spreadsheet") ? ReplyFormat.SPREADSHEET : ReplyFormat.CSV;
 		return new TableOptions(csv, decimal(query.single("decimal")),
-				prefersJson(request) ? ReplyFormat.JSON : csvFormat);
-	}
-
-	private static @Nullable Charset charset(@Nullable String name) {
-		try {
-			return (name != null) ? Charset.forName(name) : null;
-		}
-		catch (IllegalArgumentException ex) {
-			throw TableException.badParameter("The charset " + TableException.quote(String.valueOf(name))
-					+ " is unknown. Use a name such as UTF-8, UTF-16LE or windows-1252.");
-		}
+				prefersJson(request) ? ReplyFormat.JSON : csvFormat,
+				(dates != null) ? DateOrder.valueOf(dates.toUpperCase(Locale.ROOT)) : null,
+				new Missing(query.all("missing")));
 	}
 
 	private static @Nullable Character delimiter(@Nullable String value) {
@@ -57,10 +60,11 @@ final class RequestOptions {
 			case "semicolon" -> ";";
 			case "tab", "\\t" -> "\t";
 			case "pipe" -> "|";
+			case "space" -> " ";
 			default -> value;
 		};
 		if (mark.length() != 1) {
-			throw Query.invalid("delimiter", value, "comma, semicolon, tab, pipe or one punctuation mark");
+			throw Query.invalid("delimiter", value, "comma, semicolon, tab, pipe, space or one punctuation mark");
 		}
 		return mark.charAt(0);
 	}

@@ -5,6 +5,7 @@ import java.util.List;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.PathItem;
+import io.swagger.v3.oas.models.headers.Header;
 import io.swagger.v3.oas.models.info.Info;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
@@ -16,7 +17,6 @@ import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
 import io.swagger.v3.oas.models.servers.Server;
 import org.springdoc.core.customizers.OpenApiCustomizer;
-
 import org.springframework.stereotype.Component;
 
 /**
@@ -39,19 +39,22 @@ class TableApiDescription implements OpenApiCustomizer {
 	}
 
 	private static Operation aggregate() {
-		return operation("aggregate", "Group the rows, in first-seen order",
+		return operation("aggregate", "Group the rows, in first-seen order or one that is given",
 				"state,count,amount_sum\nCA,2,89.70\nNY,1,179.90\n",
 				columns("by", "Columns to group by. With none, the file is one group.").example(List.of("state")),
 				columns("sum", "Columns to add up, exactly.").example(List.of("amount")),
-				columns("min", "Columns whose least number is wanted."),
-				columns("max", "Columns whose greatest number is wanted."),
+				columns("min", "Columns whose least number or earliest date is wanted."),
+				columns("max", "Columns whose greatest number or latest date is wanted."),
 				columns("mean", "Columns whose mean is wanted."),
-				columns("distinct", "Columns whose different texts are counted."));
+				columns("distinct", "Columns whose different texts are counted."),
+				columns("order", "Columns of the reply to sort it by, such as `amount_sum:desc`."),
+				parameter("limit", of("integer"), "How many groups to return."));
 	}
 
 	private static Operation sort() {
 		return operation("sort", "Sort the rows, stably", "name,state,amount\nBo,NY,179.90\nAda,CA,54.00\n",
-				columns("by", "Columns to sort by, each with an optional `:num` or `:text`, and `:asc` or `:desc`.")
+				columns("by",
+						"Columns to sort by, each with an optional `:num`, `:date` or `:text`, and `:asc` or `:desc`.")
 					.required(true)
 					.example(List.of("amount:num:desc")),
 				parameter("limit", of("integer"), "How many rows to return.").example(2));
@@ -60,11 +63,23 @@ class TableApiDescription implements OpenApiCustomizer {
 	private static Operation operation(String id, String summary, String reply, Parameter... own) {
 		Operation operation = new Operation().operationId(id).summary(summary).addTagsItem("tables");
 		List.of(own).forEach(operation::addParametersItem);
-		List.of(parameter("delimiter", choice("comma", "semicolon", "tab", "pipe"), "Detected if left out."),
+		List.of(parameter("delimiter", choice("comma", "semicolon", "tab", "pipe", "space"),
+				"Any but space is detected if left out."),
 				parameter("charset", of("string"), "The file's encoding, such as windows-1251. Detected if left out."),
 				parameter("decimal", choice("point", "comma"),
 						"The decimal mark. Learnt from each column if left out."),
-				parameter("header", of("integer"), "The line that the header is on, from 1. Detected if left out."),
+				parameter("date", choice("dmy", "mdy"),
+						"Whether the day or the month is first. Learnt from each column if left out."),
+				columns("missing", "Further texts that stand for no value."),
+				parameter("header", of("integer"),
+						"The line that the header is on, from 1, or 0 for none: columns then go by number. Detected if left out."),
+				parameter("skip", of("integer"), "Rows under the header to leave out."),
+				parameter("footer", of("integer"),
+						"Lines at the end to leave out. 0 says that a last row labelled as a total is data."),
+				parameter("comment", of("string"), "Leave out lines that start with this."),
+				parameter("quote", choice("double", "none"), "With none, quotes are text."),
+				parameter("escape", choice("backslash"),
+						"A backslash makes text of a quote, a delimiter or a line end."),
 				parameter("ragged", of("boolean"), "Accept rows that omit or add empty fields at their end."),
 				parameter("spreadsheet", of("boolean"), "Add a byte-order mark, and neutralise formulas."))
 			.forEach(operation::addParametersItem);
@@ -74,13 +89,17 @@ class TableApiDescription implements OpenApiCustomizer {
 		Content table = new Content().addMediaType("text/csv", new MediaType().schema(of("string")).example(reply))
 			.addMediaType("application/json", new MediaType().schema(of("array").items(of("object"))));
 		return operation.requestBody(new RequestBody().required(true).content(upload))
-			.responses(
-					new ApiResponses().addApiResponse("200", new ApiResponse().description("The table").content(table))
-						.addApiResponse("400", problem("A bad parameter or an unknown column"))
-						.addApiResponse("413", problem("Over the upload limit, or the request's memory limit"))
-						.addApiResponse("415", problem("A Content-Encoding other than gzip"))
-						.addApiResponse("422", problem("A malformed or ambiguous file or cell"))
-						.addApiResponse("503", problem("No memory is free; retry after Retry-After")));
+			.responses(new ApiResponses()
+				.addApiResponse("200",
+						new ApiResponse().description("The table")
+							.content(table)
+							.addHeaderObject(FallbackHeader.NAME, new Header().schema(of("string"))
+								.description("Keys that a few cells made text, each with the first such cell.")))
+				.addApiResponse("400", problem("A bad parameter or an unknown column"))
+				.addApiResponse("413", problem("Over the upload limit, or the request's memory limit"))
+				.addApiResponse("415", problem("A Content-Encoding other than gzip"))
+				.addApiResponse("422", problem("A malformed or ambiguous file or cell"))
+				.addApiResponse("503", problem("No memory is free; retry after Retry-After")));
 	}
 
 	private static ApiResponse problem(String description) {

@@ -6,7 +6,19 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
 
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.memory.OverLimitException;
 import dev.requestarena.service.csv.TableException;
 import dev.requestarena.service.reply.ReplyFormat;
 import dev.requestarena.service.table.Aggregation;
@@ -17,17 +29,6 @@ import dev.requestarena.service.table.Sorting;
 import dev.requestarena.service.table.TableOptions;
 import dev.requestarena.service.table.TableService;
 import dev.requestarena.web.RequestArena;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
-import org.springframework.http.ProblemDetail;
-import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.ExceptionHandler;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 class TableController {
@@ -39,12 +40,12 @@ class TableController {
 	/** Tomcat makes garbage for each buffer that it sends, and keeps one to a worker. */
 	private static final int REPLY_BUFFER_BYTES = 32 * 1024;
 
-	private static final List<String> SORT_PARAMETERS = Stream
-		.concat(Stream.of("by", "limit"), RequestOptions.NAMES.stream())
+	static final List<String> SORT_PARAMETERS = Stream.concat(Stream.of("by", "limit"), RequestOptions.NAMES.stream())
 		.toList();
 
 	private static final List<String> AGGREGATE_PARAMETERS = Stream
-		.of(Stream.of("by"), Stream.of(Operation.values()).map(Operation::label), RequestOptions.NAMES.stream())
+		.of(Stream.of("by"), Stream.of(Operation.values()).map(Operation::label), Stream.of("order", "limit"),
+				RequestOptions.NAMES.stream())
 		.flatMap((names) -> names)
 		.toList();
 
@@ -64,9 +65,10 @@ class TableController {
 				.filter((operation) -> operation.label().equals(parameter.getKey()))
 				.map((operation) -> new Measure(operation, parameter.getValue())))
 			.toList();
-		Aggregation aggregation = new Aggregation(query.all("by"), measures);
-		serve(query, request, response,
-				(options, file, reply) -> this.tables.aggregate(aggregation, options, file, reply, allocator));
+		Aggregation aggregation = new Aggregation(query.all("by"), measures,
+				query.all("order").stream().map(SortKey::parse).toList(), query.number("limit", 0, Sorting.ALL_ROWS));
+		serve(query, request, response, (options, file, reply) -> this.tables.aggregate(aggregation, options, file,
+				reply, (keys) -> FallbackHeader.set(keys, false, response), allocator));
 	}
 
 	@PostMapping(SORT)
@@ -75,10 +77,35 @@ class TableController {
 	void sort(HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
 			throws IOException {
 		Query query = new Query(request.getQueryString(), SORT_PARAMETERS);
-		Sorting sorting = new Sorting(query.all("by").stream().map(SortKey::parse).toList(),
+		Sorting sorting = sortingOf(query);
+		try {
+			serve(query, request, response, (options, file, reply) -> this.tables.sort(sorting, options, file, reply,
+					(keys) -> FallbackHeader.set(keys, true, response), allocator));
+		}
+		catch (OverLimitException ex) {
+			if (sorting.limit() == Sorting.ALL_ROWS || sorting.isBounded()) {
+				throw ex;
+			}
+			throw new TableException(TableException.Kind.TOO_LARGE,
+					"The whole file does not fit this request's memory limit of " + ex.limitBytes()
+							+ " bytes. Add :num, :date or :text to every key, and only the first " + sorting.limit()
+							+ " rows are kept.")
+				.with("limitBytes", ex.limitBytes())
+				.with("usedBytes", ex.usedBytes())
+				.with("requestedBytes", ex.requestedBytes());
+		}
+	}
+
+	@PostMapping(path = SORT, headers = ShortSortFilter.HEADER)
+	@RequestArena(reserve = "${tables.sort.reserve:256KB}")
+	void sortFew(HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
+			throws IOException {
+		sort(request, response, allocator);
+	}
+
+	static Sorting sortingOf(Query query) {
+		return new Sorting(query.all("by").stream().map(SortKey::parse).toList(),
 				query.number("limit", 0, Sorting.ALL_ROWS));
-		serve(query, request, response,
-				(options, file, reply) -> this.tables.sort(sorting, options, file, reply, allocator));
 	}
 
 	private void serve(Query query, HttpServletRequest request, HttpServletResponse response, Job job)

@@ -6,16 +6,16 @@ import java.io.InputStream;
 import java.util.Collections;
 import java.util.Locale;
 
+import jakarta.servlet.http.HttpServletRequest;
+import org.apache.tomcat.util.http.fileupload.ParameterParser;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+
 import dev.requestarena.service.csv.CsvLimits;
 import dev.requestarena.service.csv.Gunzip;
 import dev.requestarena.service.csv.TableException;
 import dev.requestarena.service.csv.Upload;
-import jakarta.servlet.http.HttpServletRequest;
-import org.apache.tomcat.util.http.fileupload.ParameterParser;
-import org.jspecify.annotations.Nullable;
-
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.MediaType;
 
 /**
  * The file that a request carries, as a stream: its raw body, or the one part of a form.
@@ -70,7 +70,7 @@ record UploadedFile(InputStream content, @Nullable String charset, Closeable dec
 		}
 	}
 
-	private static boolean isOfType(@Nullable String header, String type) {
+	static boolean isOfType(@Nullable String header, String type) {
 		return header != null && header.regionMatches(true, 0, type, 0, type.length());
 	}
 

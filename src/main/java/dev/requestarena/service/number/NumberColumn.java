@@ -3,9 +3,13 @@ package dev.requestarena.service.number;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
 
-import dev.requestarena.service.csv.TableException;
 import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.service.csv.Cell;
+import dev.requestarena.service.csv.TableException;
 
 /**
  * Reads the numbers of one column, and learns its decimal mark from the first cell that
@@ -14,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class NumberColumn {
 
 	private static final String REMEDY = "Pass decimal=point or decimal=comma";
+
+	private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(inity)?");
 
 	private final String name;
 
@@ -30,8 +36,21 @@ public final class NumberColumn {
 
 	private @Nullable Cell eitherComma;
 
-	public NumberColumn(String name, @Nullable DecimalMark given) {
+	private final Missing missing;
+
+	private final boolean missingGiven;
+
+	private String unit = "";
+
+	private @Nullable Cell unitCell;
+
+	/** Not zero once a number other than zero has had no unit. */
+	private long bare;
+
+	public NumberColumn(String name, @Nullable DecimalMark given, Missing missing) {
 		this.name = name;
+		this.missing = missing;
+		this.missingGiven = missing.hasGiven();
 		if (given != null) {
 			decide(given);
 		}
@@ -53,7 +72,56 @@ public final class NumberColumn {
 
 	/** Reads a cell as {@link ShortNumbers} does, if that leaves nothing to learn. */
 	public long readShort(byte[] bytes, int from, int to) {
-		return ShortNumbers.parse(bytes, from, to, this.symbol);
+		long packed = (this.missingGiven && this.missing.isGiven(bytes, from, to)) ? ShortNumbers.NONE
+				: ShortNumbers.parse(bytes, from, to, this.symbol);
+		this.bare |= ShortNumbers.unscaled(packed) << Byte.SIZE;
+		return packed;
+	}
+
+	/**
+	 * Tells whether cells are waiting for evidence that a point is their decimal mark.
+	 */
+	public boolean doubtsPoint() {
+		return this.mark == null && this.eitherPoint != null;
+	}
+
+	private Spelling parse(byte[] bytes, int from, int to, long line) {
+		if (this.missingGiven && this.missing.isGiven(bytes, from, to)) {
+			return Spelling.MISSING;
+		}
+		Spelling spelling = this.parser.parse(bytes, from, to);
+		if (spelling != Spelling.TEXT) {
+			this.bare |= (spelling != Spelling.MISSING) ? value().signum() : 0;
+			return spelling;
+		}
+		if (this.missing.is(bytes, from, to)) {
+			return Spelling.MISSING;
+		}
+		Adorned adorned = Adorned.of(bytes, from, to);
+		if (adorned == null) {
+			return infinity(bytes, from, to);
+		}
+		byte[] plain = adorned.plain().getBytes(StandardCharsets.UTF_8);
+		spelling = this.parser.parse(plain, 0, plain.length);
+		if (spelling == Spelling.TEXT || adorned.unit().isEmpty()) {
+			return spelling;
+		}
+		if (this.unitCell == null) {
+			this.unit = adorned.unit();
+			this.unitCell = Cell.of(bytes, from, to, line);
+		}
+		return this.unit.equals(adorned.unit()) ? spelling : Spelling.OTHER_UNIT;
+	}
+
+	private Spelling infinity(byte[] bytes, int from, int to) {
+		boolean possible = to - from <= 12
+				&& ((bytes[to - 1] | 0x20) == 'f' || (bytes[to - 1] | 0x20) == 'y' || bytes[to - 1] == ' ');
+		String text = possible ? new String(bytes, from, to - from, StandardCharsets.ISO_8859_1).strip() : "";
+		if (!possible || !INFINITY.matcher(text).matches()) {
+			return Spelling.TEXT;
+		}
+		value().set(text.startsWith("-") ? -1 : 1, 0);
+		return Spelling.INFINITE;
 	}
 
 	/**
@@ -67,7 +135,7 @@ public final class NumberColumn {
 			value().set(ShortNumbers.unscaled(packed), ShortNumbers.scale(packed));
 			return Spelling.PLAIN;
 		}
-		Spelling spelling = this.parser.parse(bytes, from, to);
+		Spelling spelling = parse(bytes, from, to, line);
 		return switch (spelling) {
 			case POINT, COMMA -> learn(spelling, bytes, from, to, line);
 			case EITHER_POINT, EITHER_COMMA -> postpone(spelling, bytes, from, to, line);
@@ -107,16 +175,21 @@ public final class NumberColumn {
 	 * Settles the columns that the whole file has left open. A comma is never guessed. A
 	 * point is the decimal mark, unless the file hints at a land of decimal commas.
 	 */
-	public static void settle(List<NumberColumn> columns, char delimiter) {
-		boolean commasLikely = delimiter == ';' || columns.stream().anyMatch((each) -> each.mark == DecimalMark.COMMA);
+	public static void settle(List<NumberColumn> columns, boolean hintOfCommas) {
+		boolean commasLikely = hintOfCommas || columns.stream().anyMatch((each) -> each.mark == DecimalMark.COMMA);
 		for (NumberColumn column : columns) {
+			if (column.unitCell != null && column.unit.equals("%") && column.bare != 0) {
+				throw TableException.malformed(column.unitCell.line(), column.name, column.unitCell.quoted()
+						+ " is a percentage, but other numbers of the column have no unit. Write the column in one unit.");
+			}
 			if (column.mark != null) {
 				continue;
 			}
 			Cell doubt = (column.eitherComma != null) ? column.eitherComma : commasLikely ? column.eitherPoint : null;
 			if (doubt != null) {
-				throw TableException.malformed(doubt.line, column.name, doubt.quoted + " may have a decimal mark or a "
-						+ "thousands separator, and no cell of the column shows which. " + REMEDY + ".");
+				throw TableException.malformed(doubt.line(), column.name,
+						doubt.quoted() + " may have a decimal mark or a "
+								+ "thousands separator, and no cell of the column shows which. " + REMEDY + ".");
 			}
 			column.decide(DecimalMark.POINT);
 		}
@@ -124,30 +197,17 @@ public final class NumberColumn {
 
 	/** Explains why {@link #read} found no usable number in a cell. */
 	public TableException fault(Spelling spelling, byte[] bytes, int from, int to, long line) {
-		String cell = Cell.of(bytes, from, to, line).quoted;
+		String cell = Cell.of(bytes, from, to, line).quoted();
 		return TableException.malformed(line, this.name, switch (spelling) {
 			case OUT_OF_RANGE -> cell + " does not fit the " + Decimal.MAX_DIGITS + " digits of a number.";
-			case POINT,
-					COMMA ->
-				cell + " needs a decimal " + spelling.name().toLowerCase(Locale.ROOT) + ", but "
-						+ ((this.evidence != null)
-								? this.evidence.quoted + " on line " + this.evidence.line
-										+ " needs the other mark. Write the column with one decimal mark."
-								: "the decimal parameter names the other mark. Correct one of them.");
-			default -> cell + " is not a number. Correct it, or mark it as missing with a blank, NA, N/A, NULL or NaN.";
+			case POINT, COMMA -> cell + " needs a decimal " + spelling.name().toLowerCase(Locale.ROOT) + ", but "
+					+ ((this.evidence != null)
+							? this.evidence.cited() + " needs the other mark. Write the column with one decimal mark."
+							: "the decimal parameter names the other mark. Correct one of them.");
+			case OTHER_UNIT -> cell + " is in another unit than " + Objects.requireNonNull(this.unitCell).cited()
+					+ ". Write the column in one unit.";
+			default -> cell + " is not a number. " + Missing.remedy(bytes, from, to);
 		});
-	}
-
-	private record Cell(String quoted, long line) {
-
-		/** More than a message shows. */
-		private static final int MAX_BYTES = 400;
-
-		static Cell of(byte[] bytes, int from, int to, long line) {
-			String text = new String(bytes, from, Math.min(to - from, MAX_BYTES), StandardCharsets.UTF_8);
-			return new Cell(TableException.quote(text), line);
-		}
-
 	}
 
 }

@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Reads a number in any of the ways that people write one. For one thread.
+ * Reads a number with any marks and separators, but no unit. For one thread.
  */
 public final class NumberParser {
-
-	private static final List<byte[]> MISSING = encode("na", "n/a", "null", "nan");
 
 	/** No-break, narrow no-break and thin. */
 	private static final List<byte[]> WIDE_SPACES = encode("\u00A0", "\u202F", "\u2009");
@@ -46,7 +44,7 @@ public final class NumberParser {
 		this.at = from;
 		this.end = to;
 		skipSpaces();
-		if (this.at == to || isMissingWord()) {
+		if (this.at == to) {
 			return Spelling.MISSING;
 		}
 		this.value.set(0, 0);
@@ -74,24 +72,6 @@ public final class NumberParser {
 			return Spelling.POINT;
 		}
 		return (mark == ',' || separator == '.') ? Spelling.COMMA : Spelling.PLAIN;
-	}
-
-	private boolean isMissingWord() {
-		int start = this.at;
-		for (int i = 0; (peek(0) | 0x20) == 'n' && i < MISSING.size(); i++) {
-			byte[] word = MISSING.get(i);
-			int matched = 0;
-			while (matched < word.length && Character.toLowerCase(peek(matched)) == word[matched]) {
-				matched++;
-			}
-			this.at += matched;
-			skipSpaces();
-			if (matched == word.length && this.at == this.end) {
-				return true;
-			}
-			this.at = start;
-		}
-		return false;
 	}
 
 	/**

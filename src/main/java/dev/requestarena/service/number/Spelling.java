@@ -5,7 +5,7 @@ package dev.requestarena.service.number;
  */
 public enum Spelling {
 
-	/** Blank, NA, N/A, NULL or NaN. */
+	/** Blank, or another of {@link Missing}. */
 	MISSING,
 
 	/** A number that is the same under either decimal mark, such as 1234. */
@@ -25,6 +25,12 @@ public enum Spelling {
 
 	/** A number with too many digits, or too large an exponent. */
 	OUT_OF_RANGE,
+
+	/** Inf, with the sign of the value. */
+	INFINITE,
+
+	/** A number in another unit than an earlier one of its column. */
+	OTHER_UNIT,
 
 	/** No number. */
 	TEXT

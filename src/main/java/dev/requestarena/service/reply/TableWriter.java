@@ -2,6 +2,8 @@ package dev.requestarena.service.reply;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -22,6 +24,8 @@ public abstract sealed class TableWriter permits CsvWriter, JsonWriter {
 	private final byte[] digits = new byte[Decimal.MAX_DIGITS + 1];
 
 	private int size;
+
+	private MathContext precision = MathContext.UNLIMITED;
 
 	TableWriter(OutputStream out) {
 		this.out = out;
@@ -58,6 +62,17 @@ public abstract sealed class TableWriter permits CsvWriter, JsonWriter {
 				put((at < first) ? '0' : this.digits[at]);
 			}
 		}
+	}
+
+	/** Writes a number of any size in full. */
+	public final void number(BigDecimal value) throws IOException {
+		beginCell();
+		put(value.round(this.precision).toPlainString().getBytes(StandardCharsets.US_ASCII));
+	}
+
+	/** Has numbers rounded from now on to the digits that a reader takes. */
+	public final void limitDigits() {
+		this.precision = new MathContext(Decimal.MAX_DIGITS);
 	}
 
 	/**
@@ -102,7 +117,8 @@ public abstract sealed class TableWriter permits CsvWriter, JsonWriter {
 		this.size = 0;
 	}
 
-	final void text(String text) throws IOException {
+	/** Writes a cell of text. */
+	public final void text(String text) throws IOException {
 		byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
 		text(Arrays.copyOf(bytes, bytes.length + Words.PADDING), 0, bytes.length);
 	}

@@ -8,10 +8,26 @@ import java.util.stream.Stream;
  *
  * @param by the key columns; with none, the file is one group
  * @param measures the reply's columns after {@code count}
+ * @param order columns of the reply to sort it by
+ * @param limit how many groups to return, or {@link Sorting#ALL_ROWS}
  */
-public record Aggregation(List<String> by, List<Measure> measures) {
+public record Aggregation(List<String> by, List<Measure> measures, List<SortKey> order, long limit) {
+
+	public Aggregation(List<String> by, List<Measure> measures) {
+		this(by, measures, List.of(), Sorting.ALL_ROWS);
+	}
+
+	/** Returns the names of the reply's columns. */
+	List<String> replyNames() {
+		return Stream
+			.of(this.by.stream(), Stream.of("count"),
+					this.measures.stream().map((measure) -> measure.column() + "_" + measure.operation().label()))
+			.flatMap((names) -> names)
+			.toList();
+	}
 
 	public Aggregation {
+		order = List.copyOf(order);
 		by = by.stream().distinct().toList();
 		measures = measures.stream().distinct().toList();
 	}
@@ -23,7 +39,8 @@ public record Aggregation(List<String> by, List<Measure> measures) {
 
 	public Aggregation with(Operation operation, String column) {
 		return new Aggregation(this.by,
-				Stream.concat(this.measures.stream(), Stream.of(new Measure(operation, column))).toList());
+				Stream.concat(this.measures.stream(), Stream.of(new Measure(operation, column))).toList(), this.order,
+				this.limit);
 	}
 
 	List<String> columns() {

@@ -1,7 +1,6 @@
 package dev.requestarena.service.table;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -13,13 +12,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.container.FlatKeyTable;
+import dev.requestarena.service.csv.CsvOptions;
 import dev.requestarena.service.csv.CsvReader;
 import dev.requestarena.service.csv.Header;
 import dev.requestarena.service.csv.Rows;
+import dev.requestarena.service.number.CommaHints;
 import dev.requestarena.service.number.Decimal;
-import dev.requestarena.service.number.DecimalMark;
 import dev.requestarena.service.number.NumberColumn;
-import dev.requestarena.service.reply.ReplyFormat;
 import dev.requestarena.service.reply.TableWriter;
 import dev.requestarena.service.table.Aggregation.Measure;
 
@@ -41,14 +40,24 @@ final class Aggregator {
 
 	private final int[] counts = new int[Totals.FEW_KEYS];
 
+	private final @Nullable TotalRow totalRow;
+
+	/** For each measure, where its results are. */
+	private final ColumnSummary[] sources;
+
+	private final Scratch key = new Scratch();
+
+	private final Decimal count = new Decimal();
+
 	private final KeyBatch keys = new KeyBatch();
 
 	private final Map<Source, ColumnSummary> summaries = new LinkedHashMap<>();
 
 	private final List<NumberSummary> numeric = new ArrayList<>();
 
-	Aggregator(Aggregation aggregation, CsvReader reader, @Nullable DecimalMark decimal, Workspace space) {
+	Aggregator(Aggregation aggregation, CsvReader reader, TableOptions options, Workspace space) {
 		Header header = reader.header();
+		this.totalRow = (options.csv().footer() == CsvOptions.NOT_GIVEN) ? new TotalRow() : null;
 		this.aggregation = aggregation;
 		this.reader = reader;
 		this.keyColumns = aggregation.by().stream().mapToInt(header::indexOf).toArray();
@@ -62,8 +71,8 @@ final class Aggregator {
 		for (Map.Entry<Source, Set<Operation>> entry : wanted.entrySet()) {
 			int column = entry.getKey().column();
 			if (entry.getKey().numeric()) {
-				NumberColumn numbers = new NumberColumn(header.names().get(column), decimal);
-				this.numeric.add(new NumberSummary(column, numbers, entry.getValue(), this.groups, field, space));
+				this.numeric.add(new NumberSummary(column, header.names().get(column), options, entry.getValue(),
+						this.groups, field, space));
 				this.summaries.put(entry.getKey(), this.numeric.getLast());
 			}
 			else {
@@ -71,6 +80,10 @@ final class Aggregator {
 			}
 			field += fieldsFor(entry.getValue());
 		}
+		this.sources = aggregation.measures()
+			.stream()
+			.map((measure) -> Objects.requireNonNull(this.summaries.get(sourceOf(measure))))
+			.toArray(ColumnSummary[]::new);
 	}
 
 	private Source sourceOf(Measure measure) {
@@ -88,6 +101,8 @@ final class Aggregator {
 		if (this.keyColumns.length == 0) {
 			this.groups.add(new byte[0], 0, 0);
 		}
+		List<NumberColumn> numbers = this.numeric.stream().map((each) -> each.numbers).toList();
+		CommaHints commas = new CommaHints(this.reader.delimiter());
 		while (this.reader.next()) {
 			if (this.keyColumns.length > 0) {
 				this.keys.number(rows, this.keyColumns, this.groups, groupOfRow);
@@ -96,9 +111,17 @@ final class Aggregator {
 			for (ColumnSummary column : columns) {
 				column.add(rows, groupOfRow);
 			}
+			commas.observe(rows, numbers);
+			if (this.totalRow != null) {
+				this.totalRow.observe(rows);
+			}
 		}
-		NumberColumn.settle(this.numeric.stream().map((each) -> each.numbers).toList(), this.reader.delimiter());
+		NumberColumn.settle(numbers, commas.areFound());
+		if (this.totalRow != null) {
+			this.totalRow.check(this.numeric);
+		}
 		this.numeric.forEach(NumberSummary::addPostponed);
+		this.numeric.forEach((column) -> column.settleDates(size()));
 	}
 
 	private void count(int[] groupOfRow, int rows) {
@@ -117,40 +140,44 @@ final class Aggregator {
 		}
 	}
 
-	void write(ReplyFormat format, OutputStream reply) throws IOException {
-		List<Measure> measures = this.aggregation.measures();
-		List<String> names = new ArrayList<>(this.aggregation.by());
-		names.add("count");
-		measures.forEach((measure) -> names.add(measure.column() + "_" + measure.operation().label()));
-		ColumnSummary[] sources = measures.stream()
-			.map((measure) -> Objects.requireNonNull(this.summaries.get(sourceOf(measure))))
-			.toArray(ColumnSummary[]::new);
-		Operation[] operations = measures.stream().map(Measure::operation).toArray(Operation[]::new);
-		TableWriter writer = format.open(names, reply);
-		Scratch key = new Scratch();
-		Decimal count = new Decimal();
-		for (int group = 0; group < this.groups.size(); group++) {
-			writeKey(group, key, writer);
-			writer.number(count.set(this.groups.get(group, COUNT_FIELD), 0));
-			for (int i = 0; i < sources.length; i++) {
-				sources[i].write(group, operations[i], writer);
-			}
-			writer.endRow();
-		}
-		writer.finish();
+	int size() {
+		return this.groups.size();
 	}
 
-	private void writeKey(int group, Scratch key, TableWriter writer) throws IOException {
-		byte[] bytes = key.reset(this.groups.keyLength(group));
+	void writeRow(int group, TableWriter writer) throws IOException {
+		writeKeys(group, 0, this.keyColumns.length, writer);
+		for (int column = 0; column <= this.sources.length; column++) {
+			writeCell(group, this.keyColumns.length + column, writer);
+		}
+		writer.endRow();
+	}
+
+	/** Writes one column of a group's row. */
+	void writeCell(int group, int column, TableWriter writer) throws IOException {
+		int measure = column - this.keyColumns.length - 1;
+		if (measure >= 0) {
+			this.sources[measure].write(group, this.aggregation.measures().get(measure).operation(), writer);
+		}
+		else if (measure == -1) {
+			writer.number(this.count.set(this.groups.get(group, COUNT_FIELD), 0));
+		}
+		else {
+			writeKeys(group, column, column + 1, writer);
+		}
+	}
+
+	private void writeKeys(int group, int from, int to, TableWriter writer) throws IOException {
+		byte[] bytes = this.key.reset(this.groups.keyLength(group));
 		int length = this.groups.copyKey(group, bytes, 0);
 		if (this.keyColumns.length == 1) {
 			writer.text(bytes, 0, length);
 			return;
 		}
-		int start = 0;
-		for (int at = 0; at < length; at++) {
+		for (int at = 0, start = 0, column = 0; at < length && column < to; at++) {
 			if (bytes[at] == KeyBatch.SEPARATOR) {
-				writer.text(bytes, start, at);
+				if (column++ >= from) {
+					writer.text(bytes, start, at);
+				}
 				start = at + 1;
 			}
 		}

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 import dev.requestarena.service.csv.Words;
+import dev.requestarena.service.date.DateColumn;
 import dev.requestarena.service.number.Decimal;
 import dev.requestarena.service.number.Spelling;
 
@@ -15,6 +16,9 @@ final class KeyWords {
 
 	/** Above every value, in both directions. */
 	private static final long MISSING = -1;
+
+	/** Above every number, and its complement below every one. */
+	private static final long INFINITY = -2;
 
 	/** A word of text ends in a byte that counts these, or says that more follow. */
 	private static final int TEXT_BYTES = 7;
@@ -34,7 +38,10 @@ final class KeyWords {
 
 	int count;
 
-	/** Which keys hold a cell that waits for its decimal mark, and with which mark. */
+	/**
+	 * Which keys hold a cell that waits for its decimal mark or its order of day and
+	 * month, and of what kind.
+	 */
 	private final byte[] doubts;
 
 	private boolean inDoubt;
@@ -55,8 +62,14 @@ final class KeyWords {
 			KeyColumn key = this.keys[i];
 			int from = row.start(key.index);
 			long flip = key.key.descending() ? -1 : 0;
-			if (key.numeric) {
+			if (key.type == SortKey.Type.NUMBER) {
 				addCell(i, key.numbers.read(row.text.bytes, from, row.end(key.index), 0), flip);
+			}
+			else if (key.missing.hasGiven() && key.missing.isGiven(row.text.bytes, from, row.end(key.index))) {
+				add(MISSING);
+			}
+			else if (key.type == SortKey.Type.DATE) {
+				addDate(i, row.text.bytes, from, row.end(key.index), flip);
 			}
 			else {
 				addText(row.text.bytes, from, row.end(key.index), flip, wanted);
@@ -84,9 +97,29 @@ final class KeyWords {
 		}
 	}
 
-	private void addCell(int key, Spelling spelling, long flip) {
-		if (spelling == Spelling.MISSING) {
+	private void addDate(int key, byte[] bytes, int from, int to, long flip) {
+		DateColumn dates = this.keys[key].dates;
+		if (!dates.read(bytes, from, to)) {
 			add(MISSING);
+			return;
+		}
+		this.doubts[key] = (byte) dates.doubt();
+		this.inDoubt |= this.doubts[key] != 0;
+		add(((dates.micros(dates.order()) << 1) | Integer.signum(dates.nanos())) ^ Long.MIN_VALUE ^ flip);
+		if (dates.nanos() > 0) {
+			add(dates.nanos() ^ flip);
+		}
+	}
+
+	private void addCell(int key, Spelling spelling, long flip) {
+		// Every other cell has been seen to be a number. A quote in a missing one is
+		// doubled here.
+		if (spelling == Spelling.MISSING || spelling == Spelling.TEXT) {
+			add(MISSING);
+			return;
+		}
+		if (spelling == Spelling.INFINITE) {
+			add(INFINITY ^ flip ^ (this.keys[key].numbers.value().high() >> 63));
 			return;
 		}
 		if (spelling != Spelling.PLAIN) {

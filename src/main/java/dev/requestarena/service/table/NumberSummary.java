@@ -1,17 +1,26 @@
 package dev.requestarena.service.table;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+
+import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.container.FlatKeyTable;
+import dev.requestarena.service.csv.Cell;
 import dev.requestarena.service.csv.Rows;
 import dev.requestarena.service.csv.TableException;
 import dev.requestarena.service.csv.Words;
+import dev.requestarena.service.date.DateColumn;
 import dev.requestarena.service.number.Decimal;
 import dev.requestarena.service.number.NumberColumn;
+import dev.requestarena.service.number.ShortNumbers;
 import dev.requestarena.service.number.Spelling;
 import dev.requestarena.service.reply.TableWriter;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The totals of a numeric column. Cells such as 1,234 that come before any evidence of
@@ -21,9 +30,11 @@ final class NumberSummary implements ColumnSummary {
 
 	private static final int AMBIGUOUS_SCALE = 3;
 
+	private static final double[] UNITS = IntStream.range(0, 32).mapToDouble((scale) -> Math.pow(10, -scale)).toArray();
+
 	final NumberColumn numbers;
 
-	private final int column;
+	final int column;
 
 	private final Set<Operation> operations;
 
@@ -37,12 +48,28 @@ final class NumberSummary implements ColumnSummary {
 
 	private long lastLine;
 
-	NumberSummary(int column, NumberColumn numbers, Set<Operation> operations, FlatKeyTable groupTable, int firstField,
-			Workspace space) {
+	private final Infinities infinities;
+
+	/** Where only the least and the greatest are wanted, the column may be of dates. */
+	private final @Nullable DateExtremes extremes;
+
+	/**
+	 * Roughly the whole column's sum, by the spelling of its cells, with any doubtful
+	 * mark taken as the decimal one.
+	 */
+	private final Map<Spelling, double[]> roughSums = new EnumMap<>(Spelling.class);
+
+	private double roughShortSum;
+
+	NumberSummary(int column, String name, TableOptions options, Set<Operation> operations, FlatKeyTable groupTable,
+			int firstField, Workspace space) {
 		this.column = column;
-		this.numbers = numbers;
+		this.numbers = new NumberColumn(name, options.decimal(), options.missing());
+		this.infinities = new Infinities(space);
+		this.extremes = Totals.needsSum(operations) ? null
+				: new DateExtremes(new DateColumn(name, options.dates()), space);
 		this.operations = operations;
-		this.totals = new Totals(groupTable, firstField, operations);
+		this.totals = new Totals(groupTable, firstField, operations, space);
 		this.space = space;
 	}
 
@@ -60,10 +87,41 @@ final class NumberSummary implements ColumnSummary {
 	}
 
 	private void readShortNumbers(Rows rows) {
+		double sum = 0;
 		for (int row = 0; row < rows.count(); row++) {
-			this.packed[row] = this.numbers.readShort(rows.bytes(), rows.start(row, this.column),
+			long number = this.numbers.readShort(rows.bytes(), rows.start(row, this.column),
 					rows.end(row, this.column));
+			this.packed[row] = number;
+			sum += (number != ShortNumbers.NONE)
+					? (double) ShortNumbers.unscaled(number) * UNITS[ShortNumbers.scale(number)] : 0;
 		}
+		this.roughShortSum += sum;
+	}
+
+	private double roughValue() {
+		Decimal value = this.numbers.value();
+		return (value.fitsLong() && value.scale() >= 0 && value.scale() < UNITS.length)
+				? (double) value.low() * UNITS[value.scale()] : value.toBigDecimal().doubleValue();
+	}
+
+	/**
+	 * Tells whether one cell of the settled column is the sum of the others, to its last
+	 * digit.
+	 */
+	boolean isTotalOfTheRest(String cell) {
+		byte[] bytes = cell.getBytes(StandardCharsets.UTF_8);
+		if (this.numbers.read(Arrays.copyOf(bytes, bytes.length + Words.PADDING), 0, bytes.length,
+				0) != Spelling.PLAIN) {
+			return false;
+		}
+		double all = this.roughShortSum;
+		for (Map.Entry<Spelling, double[]> sum : this.roughSums.entrySet()) {
+			all += sum.getValue()[0]
+					* ((sum.getKey() != Spelling.PLAIN && this.numbers.isThousands(sum.getKey())) ? 1000 : 1);
+		}
+		int scale = this.numbers.value().scale();
+		return Math.abs(all - 2 * roughValue()) <= Math.max(1e-11 * Math.abs(all),
+				Math.pow(10, -scale) * ((scale > 0) ? 1.5 : 0.5));
 	}
 
 	private boolean addAnyCell(Rows rows, int row, int group) {
@@ -74,8 +132,21 @@ final class NumberSummary implements ColumnSummary {
 		if (spelling == Spelling.PLAIN && !value.raiseScale(0)) {
 			spelling = Spelling.OUT_OF_RANGE;
 		}
+		boolean finite = spelling == Spelling.PLAIN || spelling == Spelling.EITHER_POINT
+				|| spelling == Spelling.EITHER_COMMA;
+		if (finite && this.packed[row] == ShortNumbers.NONE) {
+			this.roughSums.computeIfAbsent(spelling, (_) -> new double[1])[0] += roughValue();
+		}
+		if (spelling == Spelling.TEXT && this.extremes != null && this.extremes.add(group, rows, row, this.column)) {
+			return true;
+		}
+		if (spelling == Spelling.INFINITE && this.infinities.add(group, value.signum())
+				&& Totals.needsSum(this.operations)) {
+			throw TableException.malformed(rows.line(row), this.numbers.name(),
+					"a group has both Inf and -Inf, which have no sum. To leave them out, pass missing=Inf&missing=-Inf.");
+		}
 		return switch (spelling) {
-			case MISSING -> true;
+			case MISSING, INFINITE -> true;
 			case PLAIN -> this.totals.add(group, value);
 			case EITHER_POINT, EITHER_COMMA -> postpone(group, spelling, value);
 			default -> throw this.numbers.fault(spelling, rows.bytes(), from, to, rows.line(row));
@@ -84,7 +155,8 @@ final class NumberSummary implements ColumnSummary {
 
 	private boolean postpone(int group, Spelling spelling, Decimal value) {
 		if (this.postponed == null) {
-			this.postponed = new Postponed(this.space.keyTable(Totals.fieldsFor(this.operations)), this.operations);
+			this.postponed = new Postponed(this.space.keyTable(Totals.fieldsFor(this.operations)), this.operations,
+					this.space);
 		}
 		// The key is the group's number, or its complement for a comma.
 		Words.set(this.postponed.key, 0, (spelling == Spelling.EITHER_COMMA) ? ~group : group);
@@ -109,14 +181,28 @@ final class NumberSummary implements ColumnSummary {
 				+ Decimal.MAX_DIGITS + " digits of an exact number. Round or rescale the column.");
 	}
 
+	/** To be called once the postponed cells have been added. */
+	void settleDates(int groups) {
+		Cell date = (this.extremes != null) ? this.extremes.dates.firstCell() : null;
+		if (this.extremes == null || date == null) {
+			return;
+		}
+		if (!this.infinities.isEmpty() || IntStream.range(0, groups).anyMatch(this.totals::hasValue)) {
+			throw TableException.malformed(date.line(), this.numbers.name(), date.quoted()
+					+ " is a date, but other cells of the column are numbers. Write the column in one way.");
+		}
+		this.extremes.dates.settle();
+	}
+
 	@Override
 	public void write(int group, Operation operation, TableWriter writer) throws IOException {
-		Decimal result = this.totals.result(group, operation);
-		if (result != null) {
-			writer.number(result);
+		String text = !this.infinities.isEmpty() ? this.infinities.result(group, operation, this.totals.hasValue(group))
+				: (this.extremes != null) ? this.extremes.result(group, operation) : null;
+		if (text != null) {
+			writer.text(text);
 		}
 		else {
-			writer.missing();
+			this.totals.write(group, operation, writer);
 		}
 	}
 
@@ -128,9 +214,9 @@ final class NumberSummary implements ColumnSummary {
 
 		final byte[] key = new byte[2 * Long.BYTES];
 
-		Postponed(FlatKeyTable table, Set<Operation> operations) {
+		Postponed(FlatKeyTable table, Set<Operation> operations, Workspace space) {
 			this.table = table;
-			this.totals = new Totals(table, 0, operations);
+			this.totals = new Totals(table, 0, operations, space);
 		}
 
 	}

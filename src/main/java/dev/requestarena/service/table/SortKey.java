@@ -1,11 +1,14 @@
 package dev.requestarena.service.table;
 
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * A column to sort by. Immutable.
  */
 public record SortKey(String column, Type type, boolean descending) {
+
+	private static final Map<String, Type> TYPES = Map.of("num", Type.NUMBER, "date", Type.DATE, "text", Type.TEXT);
 
 	/**
 	 * Reads a key such as {@code amount:num:desc}. At most one type and one direction are
@@ -20,8 +23,8 @@ public record SortKey(String column, Type type, boolean descending) {
 			if (direction.isEmpty() && (suffix.equals("asc") || suffix.equals("desc"))) {
 				direction = suffix;
 			}
-			else if (type == Type.DETECT && (suffix.equals("num") || suffix.equals("text"))) {
-				type = suffix.equals("num") ? Type.NUMBER : Type.TEXT;
+			else if (type == Type.DETECT && TYPES.containsKey(suffix)) {
+				type = TYPES.getOrDefault(suffix, type);
 			}
 			else {
 				break;
@@ -34,11 +37,17 @@ public record SortKey(String column, Type type, boolean descending) {
 	/** How a key's cells compare. */
 	public enum Type {
 
-		/** As numbers if every cell that is present is one, and otherwise as text. */
+		/**
+		 * As numbers or dates if every cell that is present is one, and otherwise as
+		 * text.
+		 */
 		DETECT,
 
 		/** By value. */
 		NUMBER,
+
+		/** By time. */
+		DATE,
 
 		/** By code point. */
 		TEXT

@@ -11,11 +11,10 @@ import dev.requestarena.container.FlatBytes;
 import dev.requestarena.service.csv.CsvReader;
 import dev.requestarena.service.csv.Rows;
 import dev.requestarena.service.csv.TableException;
-import dev.requestarena.service.number.DecimalMark;
+import dev.requestarena.service.number.CommaHints;
 import dev.requestarena.service.number.NumberColumn;
 import dev.requestarena.service.reply.ReplyFormat;
 import dev.requestarena.service.reply.TableWriter;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One sort. Rows stay where they were first put in the arena, and only entries of sixteen
@@ -23,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sorter {
 
-	/** Every mix of doubts in three keys. */
-	private static final int MAX_HEAPS = 27;
+	/** Every mix of doubts in a date and a number. */
+	private static final int MAX_HEAPS = 400;
 
 	private final Sorting sorting;
 
@@ -33,6 +32,10 @@ final class Sorter {
 	private final Workspace space;
 
 	private final List<KeyColumn> keys;
+
+	private final List<NumberColumn> numbers;
+
+	private final CommaHints commas;
 
 	private final int width;
 
@@ -45,11 +48,20 @@ final class Sorter {
 	/** Leaves out the last columns, for as long as they have no name and no content. */
 	private int usedWidth;
 
-	Sorter(Sorting sorting, CsvReader reader, @Nullable DecimalMark decimal, Workspace space) {
+	Sorter(Sorting sorting, CsvReader reader, TableOptions options, Workspace space) {
+		this(sorting, reader, sorting.keys().stream().map((key) -> {
+			int index = reader.header().indexOf(key.column());
+			return new KeyColumn(key, index, reader.header().names().get(index), options);
+		}).toList(), space);
+	}
+
+	Sorter(Sorting sorting, CsvReader reader, List<KeyColumn> keys, Workspace space) {
 		this.sorting = sorting;
 		this.reader = reader;
 		this.space = space;
-		this.keys = sorting.keys().stream().map((key) -> new KeyColumn(key, reader.header(), decimal)).toList();
+		this.keys = keys;
+		this.numbers = keys.stream().map((key) -> key.numbers).toList();
+		this.commas = new CommaHints(reader.delimiter());
 		this.width = reader.header().names().size();
 		this.usedWidth = reader.header().namedWidth();
 		this.rows = space.strings();
@@ -66,9 +78,10 @@ final class Sorter {
 				keepAll(this.reader.rows());
 			}
 		}
-		this.keys.forEach(KeyColumn::checkNumbers);
-		NumberColumn.settle(this.keys.stream().filter((key) -> key.numeric).map((key) -> key.numbers).toList(),
-				this.reader.delimiter());
+		this.keys.forEach(KeyColumn::settle);
+		NumberColumn.settle(
+				this.keys.stream().filter((key) -> key.type == SortKey.Type.NUMBER).map((key) -> key.numbers).toList(),
+				this.commas.areFound());
 		new RowOrder(this.entries, this.rows, this.text, this.keys, this.sorting.limit()).sort(0, this.entries.size(),
 				0);
 	}
@@ -81,6 +94,7 @@ final class Sorter {
 		for (int i = 0; i < this.keys.size(); i++) {
 			this.keys.get(i).observe(batch);
 		}
+		this.commas.observe(batch, this.numbers);
 		for (int column = this.usedWidth; column < this.width; column++) {
 			for (int row = 0; row < batch.count(); row++) {
 				this.usedWidth = (batch.end(row, column) > batch.start(row, column)) ? column + 1 : this.usedWidth;
@@ -120,8 +134,9 @@ final class Sorter {
 					heaps.put(words.doubts(), heap);
 				}
 				if (heaps.size() > MAX_HEAPS) {
-					throw TableException.malformed(batch.line(row), "too many keys hold numbers such as 1,234, whose "
-							+ "decimal mark is still in doubt. Pass decimal=point or decimal=comma.");
+					throw TableException.malformed(batch.line(row),
+							"too many keys hold numbers such as 1,234 or dates such as 1/2/2024, whose reading is still in doubt. "
+									+ "Pass decimal=point or decimal=comma, and date=dmy or date=mdy.");
 				}
 				heap.offer(words, this.text.text, batch.line(row));
 			}
@@ -130,8 +145,18 @@ final class Sorter {
 		this.entries.sort(0, this.entries.size());
 	}
 
+	List<TextFallback> fallbacks() {
+		return this.keys.stream().flatMap((key) -> key.fallback().stream()).toList();
+	}
+
 	void write(ReplyFormat format, OutputStream reply) throws IOException {
 		TableWriter writer = format.open(this.reader.header().names().subList(0, this.usedWidth), reply);
+		forEachRow((row) -> row.write(this.usedWidth, writer));
+		writer.finish();
+	}
+
+	/** Passes on the sorted rows, up to the limit. */
+	void forEachRow(RowAction action) throws IOException {
 		int count = (int) Math.min(this.entries.size(), this.sorting.limit());
 		RowFetcher fetcher = new RowFetcher(this.entries, this.rows);
 		for (int from = 0; from < count; from += RowFetcher.BATCH) {
@@ -139,10 +164,15 @@ final class Sorter {
 			fetcher.prepare(from, batch);
 			for (int i = 0; i < batch; i++) {
 				fetcher.load(i, this.text);
-				this.text.write(this.usedWidth, writer);
+				action.accept(this.text);
 			}
 		}
-		writer.finish();
+	}
+
+	interface RowAction {
+
+		void accept(RowText row) throws IOException;
+
 	}
 
 }

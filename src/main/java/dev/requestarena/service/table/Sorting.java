@@ -39,7 +39,7 @@ public record Sorting(List<SortKey> keys, long limit) {
 	}
 
 	/** Tells whether a row can be dropped before the end of the file is known. */
-	boolean isBounded() {
+	public boolean isBounded() {
 		return this.limit != ALL_ROWS && this.keys.stream().noneMatch((key) -> key.type() == SortKey.Type.DETECT);
 	}
 

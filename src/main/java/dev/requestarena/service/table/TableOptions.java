@@ -1,18 +1,27 @@
 package dev.requestarena.service.table;
 
-import dev.requestarena.service.csv.CsvOptions;
-import dev.requestarena.service.number.DecimalMark;
-import dev.requestarena.service.reply.ReplyFormat;
 import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.service.csv.CsvOptions;
+import dev.requestarena.service.date.DateOrder;
+import dev.requestarena.service.number.DecimalMark;
+import dev.requestarena.service.number.Missing;
+import dev.requestarena.service.reply.ReplyFormat;
 
 /**
  * How to read a file and write the reply. Immutable.
  *
  * @param decimal the decimal mark, or {@code null} to learn it from each column
+ * @param dates which of day and month is first, or {@code null} to learn it likewise
  */
-public record TableOptions(CsvOptions csv, @Nullable DecimalMark decimal, ReplyFormat format) {
+public record TableOptions(CsvOptions csv, @Nullable DecimalMark decimal, ReplyFormat format, @Nullable DateOrder dates,
+		Missing missing) {
 
 	/** Detects everything, and replies in CSV. */
 	public static final TableOptions DEFAULTS = new TableOptions(CsvOptions.DETECT, null, ReplyFormat.CSV);
+
+	public TableOptions(CsvOptions csv, @Nullable DecimalMark decimal, ReplyFormat format) {
+		this(csv, decimal, format, null, Missing.USUAL);
+	}
 
 }

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.function.Consumer;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.service.csv.CsvLimits;
 import dev.requestarena.service.csv.CsvReader;
 import dev.requestarena.service.csv.LongRows;
 import dev.requestarena.service.csv.TableException;
+import dev.requestarena.service.reply.TableWriter;
 
 /**
  * Aggregates and sorts CSV files. Each call reads its whole file before it writes, so a
@@ -62,11 +64,34 @@ public final class TableService {
 	/** Aggregates in memory that follows the number of groups. */
 	public void aggregate(Aggregation aggregation, TableOptions options, InputStream file, OutputStream reply,
 			PolymorphicAllocator<Byte> allocator) throws IOException {
-		try (CsvReader reader = open(file, aggregation.columns(), options);
-				Workspace space = new Workspace(allocator)) {
-			Aggregator aggregator = new Aggregator(aggregation, reader, options.decimal(), space);
-			aggregator.read();
-			aggregator.write(options.format(), reply);
+		aggregate(aggregation, options, file, reply, (_) -> {
+		}, allocator);
+	}
+
+	/**
+	 * Does the same, and before it writes tells of the keys of its order that fell back
+	 * to text.
+	 */
+	public void aggregate(Aggregation aggregation, TableOptions options, InputStream file, OutputStream reply,
+			Consumer<List<TextFallback>> fallbacks, PolymorphicAllocator<Byte> allocator) throws IOException {
+		checkCount(aggregation.order().size());
+		GroupOrder order = new GroupOrder(aggregation, options);
+		try (Workspace space = new Workspace(allocator)) {
+			Aggregator groups;
+			try (CsvReader reader = open(file, aggregation.columns(), options)) {
+				groups = new Aggregator(aggregation, reader, options, space);
+				groups.read();
+			}
+			Sorter sorter = aggregation.order().isEmpty() ? null : order.sort(groups, this.longRows, space);
+			fallbacks.accept((sorter != null) ? sorter.fallbacks() : List.of());
+			TableWriter writer = options.format().open(aggregation.replyNames(), reply);
+			if (sorter != null) {
+				sorter.forEachRow((row) -> groups.writeRow(order.groupOf(row), writer));
+			}
+			for (int group = 0; sorter == null && group < Math.min(groups.size(), aggregation.limit()); group++) {
+				groups.writeRow(group, writer);
+			}
+			writer.finish();
 		}
 	}
 
@@ -78,18 +103,30 @@ public final class TableService {
 	/** Sorts in memory that follows the file, or the limit if every key has a type. */
 	public void sort(Sorting sorting, TableOptions options, InputStream file, OutputStream reply,
 			PolymorphicAllocator<Byte> allocator) throws IOException {
+		sort(sorting, options, file, reply, (_) -> {
+		}, allocator);
+	}
+
+	/** Does the same, and before it writes tells of the keys that fell back to text. */
+	public void sort(Sorting sorting, TableOptions options, InputStream file, OutputStream reply,
+			Consumer<List<TextFallback>> fallbacks, PolymorphicAllocator<Byte> allocator) throws IOException {
 		try (CsvReader reader = open(file, sorting.columns(), options); Workspace space = new Workspace(allocator)) {
-			Sorter sorter = new Sorter(sorting, reader, options.decimal(), space);
+			Sorter sorter = new Sorter(sorting, reader, options, space);
 			sorter.read();
+			fallbacks.accept(sorter.fallbacks());
 			sorter.write(options.format(), reply);
 		}
 	}
 
-	private CsvReader open(InputStream file, List<String> columns, TableOptions options) throws IOException {
-		if (columns.size() > this.maxKeys) {
-			throw TableException.badParameter("The request names " + columns.size() + " keys and measures, and the "
-					+ "limit is " + this.maxKeys + ". Ask for fewer, or raise tables.max-keys.");
+	private void checkCount(int keys) {
+		if (keys > this.maxKeys) {
+			throw TableException.badParameter("The request names " + keys + " keys and measures, and the limit is "
+					+ this.maxKeys + ". Ask for fewer, or raise tables.max-keys.");
 		}
+	}
+
+	private CsvReader open(InputStream file, List<String> columns, TableOptions options) throws IOException {
+		checkCount(columns.size());
 		if (columns.stream().anyMatch(String::isBlank)) {
 			throw TableException.badParameter("A parameter that should name a column is empty. Give it a name.");
 		}

@@ -1,14 +1,16 @@
 package dev.requestarena.service.table;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Set;
 
-import org.jspecify.annotations.Nullable;
-
+import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.container.FlatKeyTable;
+import dev.requestarena.container.PmrHashMap;
 import dev.requestarena.service.number.Decimal;
 import dev.requestarena.service.number.ShortNumbers;
+import dev.requestarena.service.reply.TableWriter;
 
 /**
  * The sum, least, greatest and count of some numbers, beside each key of a table. Only
@@ -47,8 +49,13 @@ final class Totals {
 
 	private final Decimal incoming = new Decimal();
 
-	Totals(FlatKeyTable table, int firstField, Set<Operation> operations) {
+	/** What has been carried out of the sums that outgrew their fields, by key. */
+	private final PmrHashMap<Integer, BigDecimal> carried;
+
+	Totals(FlatKeyTable table, int firstField, Set<Operation> operations, Workspace space) {
 		this.table = table;
+		this.carried = space
+			.container((allocator) -> new PmrHashMap<>(ElementTypes.INT, ElementTypes.of(BigDecimal.class), allocator));
 		int sumFields = needsSum(operations) ? DECIMAL_FIELDS : 0;
 		int minFields = operations.contains(Operation.MIN) ? DECIMAL_FIELDS : 0;
 		this.sum = (sumFields > 0) ? firstField : ABSENT;
@@ -63,7 +70,7 @@ final class Totals {
 		return DECIMAL_FIELDS * decimals + (operations.contains(Operation.MEAN) ? 1 : 0);
 	}
 
-	private static boolean needsSum(Set<Operation> operations) {
+	static boolean needsSum(Set<Operation> operations) {
 		return operations.contains(Operation.SUM) || operations.contains(Operation.MEAN);
 	}
 
@@ -180,10 +187,26 @@ final class Totals {
 			this.held.set(value);
 		}
 		else if (!this.held.add(value)) {
-			return false;
+			return carry(key, value);
 		}
 		store(key, this.sum, this.held);
 		return true;
+	}
+
+	/**
+	 * Values of very different sizes need more digits than a sum's fields have. Only its
+	 * whole part is limited.
+	 */
+	private boolean carry(int key, Decimal value) {
+		BigDecimal total = value.toBigDecimal().add(exactSum(key));
+		this.carried.insertOrAssign(key, total);
+		store(key, this.sum, this.held.set(0, 0));
+		return total.precision() - total.scale() <= Decimal.MAX_DIGITS;
+	}
+
+	private BigDecimal exactSum(int key) {
+		load(key, this.sum);
+		return this.held.toBigDecimal().add(this.carried.getOrDefault(key, BigDecimal.ZERO));
 	}
 
 	private void keepExtreme(int key, int field, long unscaled, int scale, int direction) {
@@ -218,21 +241,30 @@ final class Totals {
 		this.table.set(key, field + 2, value.high());
 	}
 
-	/** Returns a result, which the next call overwrites, or null if there is no value. */
-	@Nullable Decimal result(int key, Operation operation) {
-		int field = (operation == Operation.MIN) ? this.min : (operation == Operation.MAX) ? this.max : this.sum;
-		if (!load(key, field)) {
-			return null;
-		}
-		return (operation == Operation.MEAN) ? mean(this.held.toBigDecimal(), this.table.get(key, this.count))
-				: this.held;
+	boolean hasValue(int key) {
+		return load(key, Math.max(this.sum, Math.max(this.min, this.max)));
 	}
 
-	private Decimal mean(BigDecimal total, long values) {
+	void write(int key, Operation operation, TableWriter writer) throws IOException {
+		int field = (operation == Operation.MIN) ? this.min : (operation == Operation.MAX) ? this.max : this.sum;
+		if (!load(key, field)) {
+			writer.missing();
+		}
+		else if (operation == Operation.MEAN) {
+			writer.number(mean(exactSum(key), this.table.get(key, this.count)));
+		}
+		else if (operation == Operation.SUM && !this.carried.isEmpty()) {
+			writer.number(exactSum(key));
+		}
+		else {
+			writer.number(this.held);
+		}
+	}
+
+	private static BigDecimal mean(BigDecimal total, long values) {
 		MathContext digits = new MathContext(Math.clamp(total.precision() + 2L, MEAN_DIGITS, Decimal.MAX_DIGITS));
 		BigDecimal mean = total.divide(BigDecimal.valueOf(values), digits).stripTrailingZeros();
-		mean = mean.setScale(Math.max(mean.scale(), 0));
-		return this.held.set(mean.unscaledValue(), mean.scale());
+		return mean.setScale(Math.max(mean.scale(), 0));
 	}
 
 }

@@ -2,11 +2,13 @@ package dev.requestarena.service.table;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Function;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.container.FlatBytes;
 import dev.requestarena.container.FlatKeyTable;
 import dev.requestarena.container.FlatRecords;
+import dev.requestarena.container.PmrContainer;
 import dev.requestarena.memory.UnsynchronizedPoolResource;
 
 /**
@@ -32,6 +34,12 @@ final class Workspace implements AutoCloseable {
 		FlatRecords records = new FlatRecords(fields, this.allocator);
 		this.closers.push(records::close);
 		return records;
+	}
+
+	<C extends PmrContainer<?>> C container(Function<PolymorphicAllocator<Byte>, C> maker) {
+		C container = maker.apply(this.allocator);
+		this.closers.push(container::close);
+		return container;
 	}
 
 	FlatBytes strings() {
