@@ -17,7 +17,8 @@ COPY --from=layers /build/layers/application/ ./
 # Uploads live in arenas, so the heap needs only a quarter of the container's memory. The
 # service gives arenas what the JVM leaves. An -Xmx in JAVA_TOOL_OPTIONS overrides the share.
 # Fewer malloc arenas keep the C library from holding on to the compiler's freed memory.
-ENV JDK_JAVA_OPTIONS="-XX:MaxRAMPercentage=25 -XX:+ExitOnOutOfMemoryError" \
+# In a small heap, G1's adaptive threshold falls below the live data, and it marks without pause.
+ENV JDK_JAVA_OPTIONS="-XX:MaxRAMPercentage=25 -XX:+ExitOnOutOfMemoryError -XX:-G1UseAdaptiveIHOP" \
     MALLOC_ARENA_MAX=2
 
 # Tomcat needs a scratch folder, and nothing else is written.

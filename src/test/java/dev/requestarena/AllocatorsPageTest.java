@@ -15,6 +15,7 @@ import dev.requestarena.allocator.Component;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.allocator.ScopedAllocatorAdaptor;
+import dev.requestarena.container.FlatBlocks;
 import dev.requestarena.container.PmrHashMap;
 import dev.requestarena.container.PmrVector;
 import dev.requestarena.handle.PackagedTask;
@@ -151,6 +152,17 @@ class AllocatorsPageTest {
 
 			groups.computeIfAbsent("kept", (_) -> new PmrVector<>(LONG)).add(1L);
 			assertThat(groups.get("kept")).containsExactly(1L);
+		}
+	}
+
+	@Test
+	void confinedBlocks() {
+		try (var pool = new SynchronizedPoolResource(); var arena = new MonotonicBufferResource(pool)) {
+			arena.confine();
+			var blocks = new FlatBlocks(4096, PolymorphicAllocator.of(arena));
+			long point = blocks.allocate(16);
+			blocks.setLong(point + 8, 42);
+			assertThat(blocks.getLong(point + 8)).isEqualTo(42);
 		}
 	}
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.concurrent.Callable;
 
 import com.sun.management.ThreadMXBean;
 import jakarta.servlet.http.HttpServletRequest;
@@ -18,6 +19,7 @@ import tools.jackson.databind.JsonNode;
 
 import dev.requestarena.container.PmrVector;
 import dev.requestarena.json.PmrJson;
+import dev.requestarena.memory.MemoryResources;
 import dev.requestarena.service.TableServiceApplication;
 
 /** The service, with the heap versions of its endpoints beside them. */
@@ -44,6 +46,16 @@ public class BenchApplication {
 	@GetMapping("/nothing")
 	String nothing() {
 		return "ok";
+	}
+
+	@GetMapping("/async/nothing")
+	Callable<String> nothingLater() {
+		return () -> "ok";
+	}
+
+	@GetMapping("/async/little")
+	Callable<String> littleLater() {
+		return () -> MemoryResources.getDefaultResource().allocateFrom("ok").getString(0);
 	}
 
 	/** Heap bytes allocated, GC pauses and their milliseconds, since the start. */

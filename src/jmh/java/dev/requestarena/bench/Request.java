@@ -7,6 +7,7 @@ import dev.requestarena.memory.DefaultResourceScope;
 import dev.requestarena.memory.LimitedResource;
 import dev.requestarena.memory.MemoryResources;
 import dev.requestarena.memory.MonotonicBufferResource;
+import dev.requestarena.memory.internal.reuse.ArenaInternals;
 
 /**
  * One request's memory, put together as the servlet filter does it with the default
@@ -26,6 +27,10 @@ final class Request implements AutoCloseable {
 			new LimitedResource(LIMIT, this.reservation));
 
 	private final DefaultResourceScope scope = MemoryResources.scopedDefault(this.arena);
+
+	Request() {
+		ArenaInternals.get().leaveUnwatched(this.arena);
+	}
 
 	/** Gives the request the lifetime of an asynchronous one. */
 	Request shared() {

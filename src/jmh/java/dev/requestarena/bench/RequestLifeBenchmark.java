@@ -7,7 +7,6 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-import dev.requestarena.allocator.PolymorphicAllocator;
 import io.netty.buffer.AdaptiveByteBufAllocator;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
@@ -21,6 +20,14 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.container.FlatBlocks;
+import dev.requestarena.memory.MonotonicBufferResource;
+import dev.requestarena.memory.PoolResource;
+import dev.requestarena.memory.SynchronizedPoolResource;
+import dev.requestarena.memory.UnsynchronizedPoolResource;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
@@ -69,28 +76,52 @@ public class RequestLifeBenchmark {
 	}
 
 	@Benchmark
+	public long references() {
+		try (Request request = new Request()) {
+			return useReferences(new FlatBlocks(request.allocator()));
+		}
+	}
+
+	/** As the C++ peer is given a buffer that is large enough. */
+	@Benchmark
+	public long referencesWithCapacity() {
+		try (Request request = new Request()) {
+			return useReferences(new FlatBlocks(this.paddedBytes, request.allocator()));
+		}
+	}
+
+	private long useReferences(FlatBlocks memory) {
+		long[] live = new long[this.sizes.length];
+		for (int i = 0; i < live.length; i++) {
+			int size = this.sizes[i];
+			long block = memory.allocate(size);
+			memory.setLong(block, i);
+			memory.setLong(block + size - 8, size);
+			live[i] = block;
+		}
+		long sum = 0;
+		for (int i = 0; i < live.length; i++) {
+			sum += memory.getLong(live[i]) + memory.getLong(live[i] + this.sizes[i] - 8);
+		}
+		return checked(sum);
+	}
+
+	@Benchmark
+	public long overPool(Pool pool) {
+		try (MonotonicBufferResource arena = new MonotonicBufferResource(pool.resource)) {
+			if (pool.confined) {
+				arena.confine();
+			}
+			return useAllocator(PolymorphicAllocator.of(arena));
+		}
+	}
+
+	@Benchmark
 	public long confined() {
 		try (Arena arena = Arena.ofConfined()) {
 			MemorySegment[] live = new MemorySegment[this.sizes.length];
 			for (int i = 0; i < live.length; i++) {
 				live[i] = write(arena.allocate(this.sizes[i], 16), i);
-			}
-			return read(live);
-		}
-	}
-
-	/**
-	 * The least that blocks as segments can cost: slices of one block, with no allocator.
-	 */
-	@Benchmark
-	public long bareSlices() {
-		try (Request request = new Request()) {
-			MemorySegment memory = request.allocator().allocateBytes(this.paddedBytes);
-			MemorySegment[] live = new MemorySegment[this.sizes.length];
-			long top = 0;
-			for (int i = 0; i < live.length; i++) {
-				live[i] = write(memory.asSlice(top, this.sizes[i]), i);
-				top += (this.sizes[i] + 15) & -16;
 			}
 			return read(live);
 		}
@@ -180,6 +211,30 @@ public class RequestLifeBenchmark {
 			Results.checkEqual("The blocks", this.expected, sum);
 		}
 		return sum;
+	}
+
+	/** The pool resource under an arena. */
+	@State(Scope.Thread)
+	public static class Pool {
+
+		@Param("true")
+		public boolean synchronizedPool;
+
+		@Param("true")
+		public boolean confined;
+
+		PoolResource resource;
+
+		@Setup
+		public void open() {
+			this.resource = this.synchronizedPool ? new SynchronizedPoolResource() : new UnsynchronizedPoolResource();
+		}
+
+		@TearDown
+		public void close() {
+			this.resource.close();
+		}
+
 	}
 
 	/** Loaded only in the forks that have Netty's flags. */

@@ -18,6 +18,12 @@ final class ChunkList implements BlockOwner {
 
 	final Lifetimes lifetimes = new Lifetimes(this);
 
+	/** Whether even shared chunks are to be confined, where they can be. */
+	boolean confining;
+
+	/** Whether the resource cannot be dropped unclosed. */
+	boolean unwatched;
+
 	private final Loans loans = new Loans();
 
 	private long refusals;
@@ -54,8 +60,8 @@ final class ChunkList implements BlockOwner {
 		MemorySegment memory;
 		try {
 			checkUpstreamKeptItsContract(chunk.source, chunk.bytes, alignment);
-			memory = this.lifetimes.bind(chunk.source, this.upstream, preferShared);
-			if (!(this.upstream instanceof MonotonicBufferResource)) {
+			memory = bind(chunk.source, preferShared);
+			if (!this.unwatched && !(this.upstream instanceof MonotonicBufferResource)) {
 				this.loans.watch(this);
 			}
 		}
@@ -67,6 +73,14 @@ final class ChunkList implements BlockOwner {
 		this.held += chunk.bytes;
 		this.peak = Math.max(this.peak, this.held);
 		return new Chunk.Bound(chunk, memory);
+	}
+
+	/** Returns a chunk's memory, usable until the lifetimes end. */
+	MemorySegment bind(MemorySegment chunk, boolean preferShared) {
+		Lifetimes host = this.confining ? this.upstream.hostLifetimes() : null;
+		MemorySegment confined = (host != null) ? this.lifetimes.bindConfined(chunk, host) : null;
+		return (confined != null) ? confined
+				: this.lifetimes.bind(chunk, this.upstream, preferShared && !this.confining);
 	}
 
 	/** A limit behind a user's wrapper has had no say in the preferred size. */

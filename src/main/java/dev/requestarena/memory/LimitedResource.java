@@ -4,6 +4,10 @@ import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.memory.internal.lifetime.Lifetimes;
+
 /**
  * Holds what is taken from an upstream resource to a number of bytes, and throws
  * {@link OverLimitException} beyond it. It is as thread-safe as its upstream, and its
@@ -84,6 +88,11 @@ public final class LimitedResource extends MemoryResource {
 	void deallocateChunk(MemorySegment chunk, long bytes, long alignment, long touched) {
 		this.upstream.deallocateChunk(chunk, bytes, alignment, touched);
 		this.counters.deallocated(bytes);
+	}
+
+	@Override
+	@Nullable Lifetimes hostLifetimes() {
+		return this.upstream.hostLifetimes();
 	}
 
 	@Override

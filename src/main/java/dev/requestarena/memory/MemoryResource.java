@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.memory.internal.lifetime.Lifetime;
+import dev.requestarena.memory.internal.lifetime.Lifetimes;
 import dev.requestarena.memory.internal.reclaim.LateReturns;
 import dev.requestarena.memory.internal.reclaim.Reclaimer;
 
@@ -161,6 +162,14 @@ public abstract class MemoryResource implements SegmentAllocator {
 	 */
 	void deallocateChunk(MemorySegment chunk, long bytes, long alignment, long touched) {
 		deallocate(chunk, bytes, alignment);
+	}
+
+	/**
+	 * Returns the lifetimes of this resource's blocks, if its release can be refused for
+	 * the sake of a confined arena over it.
+	 */
+	@Nullable Lifetimes hostLifetimes() {
+		return null;
 	}
 
 	private static void checkSizeAndAlignment(long bytes, long alignment) {

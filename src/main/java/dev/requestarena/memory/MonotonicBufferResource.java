@@ -17,7 +17,8 @@ import dev.requestarena.memory.internal.reuse.FreeRanges;
  * <p>
  * Between releases, the resource and its blocks are confined to the first thread that
  * allocates. They are open to all threads once {@link #share()} has been called, or when
- * the buffer or the upstream's blocks come from a shared arena or resource.
+ * the buffer or the upstream's blocks come from a shared arena or resource. Over a pool
+ * resource, {@link #confine()} undoes the latter.
  */
 public final class MonotonicBufferResource extends MemoryResource implements AutoCloseable {
 
@@ -248,7 +249,8 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	}
 
 	private boolean isShared() {
-		return this.shared || this.chunks.lifetimes.hasShared();
+		return this.chunks.confining ? this.end != 0 && Lifetime.isShared(this.current)
+				: this.shared || this.chunks.lifetimes.hasShared();
 	}
 
 	private void updateOwner() {
@@ -298,15 +300,43 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 		synchronized (this.chunks) {
 			checkThread();
 			boolean isSharedAlready = isShared();
+			this.chunks.confining = false;
 			if (!isSharedAlready && this.end != 0) {
-				MemorySegment source = (this.currentChunk != null) ? this.currentChunk.source : this.buffer;
-				this.current = this.chunks.lifetimes.bind(source,
-						(this.currentChunk != null) ? this.chunks.upstream : null, true);
+				rebindCurrent(true);
 			}
 			this.freeRanges = isSharedAlready ? this.freeRanges : null;
 			this.shared = true;
 			this.owner = null;
 		}
+	}
+
+	/**
+	 * Confines the arena, and the blocks that it hands out from now on, to this thread;
+	 * after a release, to the next that allocates. Over a pool resource, whose blocks are
+	 * open to all threads, that spares allocation its lock and a release its pause. While
+	 * the arena has such blocks, no other thread can release the pool.
+	 * <p>
+	 * Earlier blocks stay open. So do the arena and its blocks over any other shared
+	 * memory, such as that of a shared arena, which another thread may end at any time.
+	 * @throws WrongThreadException if the arena is confined to another thread
+	 */
+	public void confine() {
+		synchronized (this.chunks) {
+			checkThread();
+			boolean wasShared = isShared();
+			this.chunks.confining = true;
+			this.shared = false;
+			if (wasShared && this.end != 0 && this.current.scope().isAlive()) {
+				rebindCurrent(false);
+			}
+			this.freeRanges = wasShared ? null : this.freeRanges;
+			updateOwner();
+		}
+	}
+
+	private void rebindCurrent(boolean preferShared) {
+		this.current = (this.currentChunk != null) ? this.chunks.bind(this.currentChunk.source, preferShared)
+				: this.chunks.lifetimes.bind(this.buffer, null, preferShared);
 	}
 
 	/**
@@ -402,6 +432,11 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 		@Override
 		public boolean isShared(MonotonicBufferResource arena) {
 			return arena.isShared();
+		}
+
+		@Override
+		public void leaveUnwatched(MonotonicBufferResource arena) {
+			arena.chunks.unwatched = true;
 		}
 
 		@Override

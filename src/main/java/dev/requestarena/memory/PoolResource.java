@@ -7,6 +7,8 @@ import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.memory.internal.lifetime.Lifetimes;
+
 /**
  * A general-purpose resource that reuses deallocated blocks, from one pool for each size.
  * Blocks read as zeros, and live until they are deallocated, until {@link #release()} or
@@ -257,6 +259,11 @@ public abstract sealed class PoolResource extends MemoryResource implements Auto
 			unlockAll();
 			return this.chunks.statistics(allocations, deallocations, usedBytes);
 		}
+	}
+
+	@Override
+	final Lifetimes hostLifetimes() {
+		return this.chunks.lifetimes;
 	}
 
 	@Override

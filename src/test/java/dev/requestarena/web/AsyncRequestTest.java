@@ -86,7 +86,8 @@ class AsyncRequestTest extends ScenarioTests {
 
 	@Test
 	void threadWithNoLeaseGetsAnExceptionAfterTheTimeout() {
-		assertThat(get("/async/deferred?timeout=1&gate=work").statusCode()).isEqualTo(503);
+		// Jetty loses a timeout that fires before it has finished scheduling it.
+		assertThat(get("/async/deferred?timeout=300&gate=work").statusCode()).isEqualTo(503);
 		Scenarios.assertSettles(app);
 		this.probe.open("work");
 		assertThat(this.probe.awaitNote("deferred")).isEqualTo(IllegalStateException.class);

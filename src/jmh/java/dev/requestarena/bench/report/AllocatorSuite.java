@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -21,11 +22,20 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 
 	void requestLife() {
 		Life usual = measureLife(1000, 1);
-		String work = "A request's life: 1,000 blocks";
+		String work = "A request's life: 1,000 blocks as segments";
+		Timing cpp = measureCpp(1000);
 		compare(work, "`Arena.ofConfined()`", usual.ours(), usual.confined());
 		compare(work, "Netty, the better allocator", usual.ours(), better(usual.adaptive(), usual.pooled()));
 		compare(work, "Arrow child allocator", usual.ours(), usual.arrow());
-		compare(work, "C++ `std::pmr`, wiped", usual.ours(), measureCpp(1000));
+		compare(work, "C++ `std::pmr`, wiped", usual.ours(), cpp);
+		for (String method : List.of("references", "referencesWithCapacity")) {
+			Timing ours = this.jmh.run(RequestLifeBenchmark.class, method, 1);
+			String name = "1,000 blocks in `FlatBlocks`, "
+					+ (method.equals("references") ? "which grows" : "given its capacity");
+			compare(name, "Netty, the better allocator", ours, better(usual.adaptive(), usual.pooled()));
+			compare(name, "C++ `std::pmr`, wiped", ours, cpp);
+		}
+		overPools();
 		Map<String, Life> lives = new LinkedHashMap<>();
 		lives.put("10 blocks", measureLife(10, 1));
 		lives.put("100,000 blocks", measureLife(100_000, 1));
@@ -41,9 +51,18 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 		});
 		table.row("Heap allocated for 1,000 blocks", usual.ours().heap(), usual.confined().heap(),
 				usual.adaptive().heap(), usual.pooled().heap(), usual.arrow().heap(), usual.heap().heap());
-		table.row("1,000 slices of one block, with no allocator",
-				this.jmh.run(RequestLifeBenchmark.class, "bareSlices", 1).time(), "", "", "", "", "");
+
 		this.findings.add("A request's life", table);
+	}
+
+	private void overPools() {
+		Timing jdk = this.jmh.run(RequestLifeBenchmark.class, "confined", 1, "blocks=700");
+		BiConsumer<String, String> measure = (name, setting) -> compare(
+				"700 blocks in an arena over a pool resource, against `Arena.ofConfined()`", name,
+				this.jmh.run(RequestLifeBenchmark.class, "overPool", 1, "blocks=700", setting), jdk);
+		measure.accept("Synchronized, after `confine()`", "confined=true");
+		measure.accept("Unsynchronized, after `confine()`", "synchronizedPool=false");
+		measure.accept("Synchronized, open to all threads", "confined=false");
 	}
 
 	private Life measureLife(int blocks, int threads) {

@@ -13,8 +13,8 @@ package dev.requestarena.bench.report;
  */
 record Effort(int forks, int warmups, int iterations, int millis, int rounds, int roundSeconds, int pairs) {
 
-	static final Effort FULL = new Effort(2, 5, 5, 400, 4, 10, 5);
+	static final Effort FULL = new Effort(2, 5, 5, 400, 4, 6, 3);
 
-	static final Effort QUICK = new Effort(1, 2, 3, 120, 1, 3, 1);
+	static final Effort QUICK = new Effort(1, 2, 3, 100, 1, 2, 1);
 
 }

@@ -3,8 +3,6 @@ package dev.requestarena.bench.report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 
 import dev.requestarena.bench.JsonRaces;
 import dev.requestarena.bench.Results;
@@ -21,7 +19,8 @@ record HttpSuite(Effort effort, Findings findings) {
 				BenchmarkFile.generate(BenchmarkFile.ROWS, 50_000, false));
 		Table table = new Table("Over HTTP", "Heap allocated for a request", "GC pauses in 100 requests",
 				"Pause for a request", "Peak RSS");
-		try (Server arena = new Server("arena", "-Xms128m", "-Xmx128m", "-Darena.total-limit=1920MB");
+		try (Server arena = new Server("arena", "-Xms128m", "-Xmx128m", Server.FIXED_MARKING,
+				"-Darena.total-limit=1920MB");
 				Server heap = new Server("heap", "-Xms2g", "-Xmx2g", "-Darena.enabled=false")) {
 			compare("Aggregate", new Load(arena, "/v1/tables/aggregate?by=customer&sum=amount", file),
 					new Load(heap, "/heap/aggregate?by=customer&sum=amount", file), table);
@@ -38,7 +37,7 @@ record HttpSuite(Effort effort, Findings findings) {
 
 	private void compare(String job, Load ours, Load theirs, Table table) throws IOException, InterruptedException {
 		Results.checkEqual(job + " over HTTP", theirs.reply(), ours.reply());
-		alternate(ours, theirs, this.effort.roundSeconds(), this.effort.rounds(), this.effort.roundSeconds());
+		Load.alternate(ours, theirs, this.effort.roundSeconds(), this.effort.rounds(), this.effort.roundSeconds());
 		String work = job + " over HTTP, 8 connections";
 		this.findings.add(new Comparison(work, "Heap version: requests a second", ours.rate().in(""),
 				theirs.rate().in(""), ours.leadOver(theirs)));
@@ -46,45 +45,6 @@ record HttpSuite(Effort effort, Findings findings) {
 				theirs.p99Millis().in(" ms"), theirs.p99Millis().dividedBy(ours.p99Millis())));
 		ours.addTo(table, job + ", arena");
 		theirs.addTo(table, job + ", heap");
-	}
-
-	/** Two JVMs differ by more than the effect sought, so several pairs are measured. */
-	void overhead() throws IOException, InterruptedException {
-		List<Double> on = new ArrayList<>();
-		List<Double> off = new ArrayList<>();
-		List<Double> leads = new ArrayList<>();
-		for (int pair = 0; pair < this.effort.pairs(); pair++) {
-			try (Server with = roomyServer("enabled", "-Darena.response-header=false");
-					Server without = roomyServer("disabled", "-Darena.enabled=false")) {
-				Load ours = new Load(with, "/nothing");
-				Load theirs = new Load(without, "/nothing");
-				alternate(ours, theirs, this.effort.roundSeconds() * this.effort.forks(), 2 * this.effort.rounds(), 1);
-				on.add(ours.rate().mean());
-				off.add(theirs.rate().mean());
-				leads.add(ours.leadOver(theirs).mean());
-			}
-		}
-		this.findings
-			.add(new Comparison("An endpoint that allocates nothing", "`arena.enabled=false`: requests a second",
-					Figure.of(on).in(""), Figure.of(off).in(""), Figure.of(leads)));
-	}
-
-	/**
-	 * With 128 MB, G1 falls into constant marking in some runs and not in others, which
-	 * costs more than the effect sought.
-	 */
-	private static Server roomyServer(String name, String setting) throws IOException, InterruptedException {
-		return new Server(name, "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", setting);
-	}
-
-	private static void alternate(Load ours, Load theirs, int warmUpSeconds, int rounds, int seconds)
-			throws IOException, InterruptedException {
-		ours.warmUp(warmUpSeconds);
-		theirs.warmUp(warmUpSeconds);
-		for (int round = 0; round < rounds; round++) {
-			ours.measure(seconds);
-			theirs.measure(seconds);
-		}
 	}
 
 }

@@ -39,6 +39,17 @@ final class Load {
 		this.body = Stream.of(body).map(Path::toString).toList();
 	}
 
+	/** Measures two loads by turns, so that a drift in the machine's speed meets both. */
+	static void alternate(Load ours, Load theirs, int warmUpSeconds, int rounds, int seconds)
+			throws IOException, InterruptedException {
+		ours.warmUp(warmUpSeconds);
+		theirs.warmUp(warmUpSeconds);
+		for (int round = 0; round < rounds; round++) {
+			ours.measure(seconds);
+			theirs.measure(seconds);
+		}
+	}
+
 	String reply() throws IOException, InterruptedException {
 		return this.server.post(this.path, Path.of(this.body.getFirst()));
 	}

@@ -68,7 +68,7 @@ public final class Report {
 		suites.put("aggregate", new TableSuite(jmh, findings)::aggregate);
 		suites.put("sort", new TableSuite(jmh, findings)::sort);
 		suites.put("http", new HttpSuite(effort, findings)::run);
-		suites.put("overhead", new HttpSuite(effort, findings)::overhead);
+		suites.put("overhead", new OverheadSuite(effort, findings)::run);
 		suites.put("growth", new TableSuite(jmh, findings)::growth);
 		suites.put("shared", new AllocatorSuite(jmh, findings)::sharedLifetime);
 		return suites;

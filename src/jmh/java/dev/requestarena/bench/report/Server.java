@@ -20,6 +20,9 @@ import dev.requestarena.bench.Results;
 /** The benchmark application in a JVM of its own, on loopback. */
 final class Server implements AutoCloseable {
 
+	/** As in the image. */
+	static final String FIXED_MARKING = "-XX:-G1UseAdaptiveIHOP";
+
 	private static final Pattern STARTED = Pattern.compile("Tomcat started on port (\\d+)");
 
 	private static final Duration PATIENCE = Duration.ofSeconds(60);

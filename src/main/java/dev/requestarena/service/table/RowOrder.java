@@ -39,7 +39,7 @@ final class RowOrder {
 	}
 
 	void sort(int from, int to, int depth) {
-		if (to - from < 2 || encode(from, this.left, depth + 1).count <= depth) {
+		if (to - from < 2 || encode(from, this.left, depth + 2).count <= depth) {
 			return;
 		}
 		if (depth == MAX_DEPTH) {
@@ -48,26 +48,34 @@ final class RowOrder {
 			return;
 		}
 		this.entries.setWord(from, this.left.words[depth]);
+		boolean longer = this.left.count > depth + 1;
 		for (int index = from + 1; index < to; index += RowFetcher.BATCH) {
-			setWords(index, Math.min(RowFetcher.BATCH, to - index), depth);
+			longer = setWords(index, Math.min(RowFetcher.BATCH, to - index), depth, longer);
 		}
 		this.entries.sort(from, to);
 		int start = from;
-		while (start < to && start < this.limit) {
+		while (longer && start < to && start < this.limit) {
 			int end = this.entries.endOfRun(start, to, 0);
 			sort(start, end, depth + 1);
 			start = end;
 		}
 	}
 
-	private void setWords(int from, int count, int depth) {
+	/**
+	 * Tells whether any key so far has a further word. If none has, no tie need be read
+	 * again.
+	 */
+	private boolean setWords(int from, int count, int depth, boolean foundLonger) {
+		boolean longer = foundLonger;
 		this.fetcher.prepare(from, count);
 		for (int i = 0; i < count; i++) {
 			this.fetcher.load(i, this.text);
-			this.left.encode(this.text, depth + 1);
+			this.left.encode(this.text, longer ? depth + 1 : depth + 2);
+			longer |= this.left.count > depth + 1;
 			this.fetcher.setWord(i, this.left.words[depth]);
 		}
 		this.fetcher.saveWords(from, count);
+		return longer;
 	}
 
 	private KeyWords encode(int index, KeyWords into, int words) {

@@ -3,8 +3,13 @@ package dev.requestarena.memory.internal.lifetime;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.locks.LockSupport;
 
 import org.jspecify.annotations.Nullable;
@@ -38,6 +43,12 @@ public final class Lifetime implements Dependent {
 
 	/** How many bound chunks have each scope that can end. Guarded by this. */
 	private @Nullable Map<MemorySegment.Scope, Integer> parents;
+
+	/** The confined lifetimes that use this shared one's memory. Guarded by this. */
+	private @Nullable Set<Lifetime> guests;
+
+	/** The shared lifetime of which this is a guest. */
+	private @Nullable Lifetime host;
 
 	@SuppressWarnings("ReachabilityFenceUsage")
 	private Lifetime(Arena arena, @Nullable Thread owner, BlockOwner blockOwner) {
@@ -85,6 +96,55 @@ public final class Lifetime implements Dependent {
 		return bound;
 	}
 
+	/**
+	 * Returns a chunk of a shared lifetime, bound to this confined one. No other thread
+	 * can end this, so the host refuses to end while it lasts. That is a guard only if
+	 * nothing can end the host's memory without asking it.
+	 * @return nothing if something can
+	 */
+	@SuppressWarnings("ReferenceEquality")
+	@Nullable MemorySegment bindAsGuest(MemorySegment chunk, Lifetime lender) {
+		synchronized (lender) {
+			if (!lender.canHost(chunk) || (this.host != null && this.host != lender)) {
+				return null;
+			}
+			if (this.host == null) {
+				lender.guests = (lender.guests != null) ? lender.guests
+						: Collections.newSetFromMap(new WeakHashMap<>());
+				lender.guests.add(this);
+				this.host = lender;
+			}
+		}
+		return NativeMemory.rebind(chunk, this.arena);
+	}
+
+	synchronized boolean canHost(MemorySegment chunk) {
+		return isAlive() && chunk.scope().equals(this.arena.scope())
+				&& (this.parents == null || this.parents.isEmpty());
+	}
+
+	/** Ends all guests or, if one is another live thread's, none. */
+	private void endGuests() {
+		if (this.guests != null) {
+			List<Lifetime> all = List.copyOf(this.guests);
+			all.forEach(Lifetime::checkThread);
+			all.forEach(Lifetime::end);
+		}
+	}
+
+	private void checkThread() {
+		if (this.owner != null && !this.owner.equals(Thread.currentThread()) && this.owner.isAlive() && isAlive()) {
+			throw confinedTo(this.owner);
+		}
+	}
+
+	private void leaveHost(Lifetime lender) {
+		synchronized (lender) {
+			Objects.requireNonNull(lender.guests).remove(this);
+			this.host = null;
+		}
+	}
+
 	private static boolean freesOnlyAfterItsScopeEnds(@Nullable MemoryResource origin) {
 		return (origin instanceof LimitedResource limited) ? freesOnlyAfterItsScopeEnds(limited.upstreamResource())
 				: origin instanceof MonotonicBufferResource || origin instanceof PoolResource;
@@ -124,16 +184,18 @@ public final class Lifetime implements Dependent {
 		if (this.owner == null) {
 			// The owner and a parent may race to end it; the loser waits for the winner.
 			synchronized (this) {
+				endGuests();
 				close(true);
 			}
 		}
 		else {
-			boolean mine = this.owner.equals(Thread.currentThread());
-			if (!mine && this.owner.isAlive() && isAlive()) {
-				throw confinedTo(this.owner);
-			}
+			checkThread();
 			// What is confined to a dead thread cannot be closed, and cannot be reached.
-			close(mine);
+			close(this.owner.equals(Thread.currentThread()));
+			Lifetime lender = this.host;
+			if (lender != null) {
+				leaveHost(lender);
+			}
 		}
 	}
 
@@ -177,7 +239,7 @@ public final class Lifetime implements Dependent {
 		}
 		while (true) {
 			try {
-				end();
+				endAlone();
 				return;
 			}
 			catch (IllegalStateException ex) {
@@ -186,6 +248,17 @@ public final class Lifetime implements Dependent {
 				}
 				LockSupport.parkNanos(PINNED_RETRY_NANOS);
 			}
+		}
+	}
+
+	/** Guests use none of a parent's memory, so they may go on. */
+	private void endAlone() {
+		if (this.owner != null) {
+			end();
+			return;
+		}
+		synchronized (this) {
+			close(true);
 		}
 	}
 

@@ -47,6 +47,23 @@ public final class Lifetimes {
 		return this.confined.bind(chunk, origin);
 	}
 
+	/**
+	 * Does the same for a shared chunk that is wanted by this thread alone.
+	 * @param lender the lifetimes of the resource that it came from
+	 * @return nothing if its memory cannot be confined
+	 */
+	public @Nullable MemorySegment bindConfined(MemorySegment chunk, Lifetimes lender) {
+		// The lender is not locked, but the host checks that the chunk is its own.
+		Lifetime host = lender.shared;
+		if (host == null || (this.confined == null && !host.canHost(chunk))) {
+			return null;
+		}
+		if (this.confined == null) {
+			this.confined = Lifetime.confined(this.owner);
+		}
+		return this.confined.bindAsGuest(chunk, host);
+	}
+
 	public void unbind(MemorySegment chunk) {
 		if (!Lifetime.isEndless(chunk)) {
 			Lifetime lifetime = Lifetime.isShared(chunk) ? this.shared : this.confined;

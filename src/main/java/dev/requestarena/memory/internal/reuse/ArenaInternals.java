@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.memory.MonotonicBufferResource;
 
-/** What containers may know of an arena, and its users may not. The arena provides it. */
+/**
+ * What the library may know of an arena, and its users may not. The arena provides it.
+ */
 public abstract class ArenaInternals {
 
 	private static @Nullable ArenaInternals instance;
@@ -24,6 +26,12 @@ public abstract class ArenaInternals {
 
 	/** Tells whether the arena's next block would be open to all threads. */
 	public abstract boolean isShared(MonotonicBufferResource arena);
+
+	/**
+	 * Spares an arena the watch for its being dropped, since its owner keeps it until it
+	 * is closed.
+	 */
+	public abstract void leaveUnwatched(MonotonicBufferResource arena);
 
 	/** Returns a range that was given back, with any contents, if one fits. */
 	public abstract @Nullable MemorySegment reuse(MonotonicBufferResource arena, long bytes);

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.memory.LimitException;
+import dev.requestarena.memory.internal.reuse.ArenaInternals;
 import dev.requestarena.web.ArenaUsage;
 import dev.requestarena.web.internal.budget.BodyRatio;
 import dev.requestarena.web.internal.budget.RequestBudget;
@@ -45,6 +46,8 @@ public final class HeldArena {
 		this.budget = budget;
 		this.arenas = arenas;
 		budget.resource.describeAs(this::describe);
+		// The ledger keeps it from its first allocation to its release.
+		ArenaInternals.get().leaveUnwatched(budget.resource);
 	}
 
 	public PolymorphicAllocator<Byte> allocator() {
