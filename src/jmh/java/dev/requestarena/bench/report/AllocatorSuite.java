@@ -38,9 +38,11 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 		overPools();
 		Map<String, Life> lives = new LinkedHashMap<>();
 		lives.put("10 blocks", measureLife(10, 1));
-		lives.put("100,000 blocks", measureLife(100_000, 1));
-		lives.put("1,000 blocks, two threads", measureLife(1000, 2));
-		lives.put("10 blocks, two threads", measureLife(10, 2));
+		if (this.jmh.effort().allShapes()) {
+			lives.put("100,000 blocks", measureLife(100_000, 1));
+			lives.put("1,000 blocks, two threads", measureLife(1000, 2));
+			lives.put("10 blocks, two threads", measureLife(10, 2));
+		}
 		Table table = new Table("Request", "Ours", "`Arena.ofConfined()`", "Netty adaptive", "Netty pooled", "Arrow",
 				"Heap arrays");
 		usual.addTo(table, "1,000 blocks");
@@ -91,8 +93,9 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 	void pools() {
 		Table table = new Table("Free one, allocate one", "Synchronized pool", "Unsynchronized, one for each thread",
 				"Netty, zeroing", "Netty, not zeroing");
-		for (int largest : new int[] { 256, 4096 }) {
-			for (int threads = 1; threads <= 2; threads++) {
+		boolean all = this.jmh.effort().allShapes();
+		for (int largest : all ? List.of(256, 4096) : List.of(256)) {
+			for (int threads = 1; threads <= (all ? 2 : 1); threads++) {
 				String name = String.format(Locale.ROOT, "16 to %,d bytes, %s", largest,
 						(threads == 1) ? "one thread" : "two threads");
 				Timing shared = this.jmh.run(PoolBenchmark.class, "synchronizedPool", threads, "largest=" + largest);

@@ -10,11 +10,13 @@ package dev.requestarena.bench.report;
  * @param rounds the measured rounds of each HTTP load
  * @param roundSeconds the length of a round
  * @param pairs the pairs of servers on which the overhead is measured
+ * @param allShapes whether the allocators are measured in more than their usual case
  */
-record Effort(int forks, int warmups, int iterations, int millis, int rounds, int roundSeconds, int pairs) {
+record Effort(int forks, int warmups, int iterations, int millis, int rounds, int roundSeconds, int pairs,
+		boolean allShapes) {
 
-	static final Effort FULL = new Effort(2, 5, 5, 400, 4, 6, 3);
+	static final Effort FULL = new Effort(2, 4, 4, 400, 3, 6, 3, true);
 
-	static final Effort QUICK = new Effort(1, 2, 3, 100, 1, 2, 1);
+	static final Effort QUICK = new Effort(1, 4, 3, 200, 1, 3, 1, false);
 
 }

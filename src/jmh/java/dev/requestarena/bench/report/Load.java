@@ -64,6 +64,10 @@ final class Load {
 		double[] round = run(seconds);
 		this.server.awaitIdle();
 		Server.Usage after = this.server.usage();
+		if (round[0] == 0 && seconds < 30) {
+			measure(2 * seconds);
+			return;
+		}
 		if (round[0] == 0) {
 			throw new IllegalStateException("No request to " + this.path + " finished in " + seconds + " seconds");
 		}

@@ -30,6 +30,12 @@ public final class Report {
 
 	private static final String END = "<!-- to here -->";
 
+	/**
+	 * The quick form runs these only when they are named. It is too short to warm up a
+	 * server.
+	 */
+	private static final List<String> SLOW_SUITES = List.of("http", "overhead", "growth");
+
 	private Report() {
 	}
 
@@ -42,7 +48,8 @@ public final class Report {
 		};
 		Findings findings = new Findings();
 		Map<String, Suite> suites = suites(effort, findings);
-		Collection<String> chosen = (parts.length > 1) ? List.of(parts[1].split(",")) : suites.keySet();
+		Collection<String> chosen = (parts.length > 1) ? List.of(parts[1].split(","))
+				: suites.keySet().stream().filter((name) -> effort.allShapes() || !SLOW_SUITES.contains(name)).toList();
 		if (!suites.keySet().containsAll(chosen)) {
 			throw new IllegalArgumentException("The suites are " + suites.keySet() + ", not " + chosen);
 		}
