@@ -55,6 +55,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+// A null Optional must come back as it went in.
+@SuppressWarnings("NullOptional")
 class OrdinaryRecordsTest {
 
 	private static final String LONG_TEXT = "ü".repeat(40);
