@@ -40,6 +40,9 @@ public final class RingSequence<T> extends Sequence<T> {
 
 	Window window = Window.SHUT;
 
+	/** Kept while it is shut, so that moving it makes no garbage. */
+	private @Nullable Window ownWindow;
+
 	/** A flag for the container's own use, 0 or 1, which a copy keeps. */
 	int tag;
 
@@ -116,8 +119,10 @@ public final class RingSequence<T> extends Sequence<T> {
 		MemorySegment page = this.pages.page(slot);
 		if (!Lifetime.isShared(page) && page.isAccessibleBy(Thread.currentThread())) {
 			long end = Math.min(index + runFrom(index), Math.min(capacity(), Integer.MAX_VALUE));
-			this.window = new Window(this.pages, page, PageTable.offset(slot) - index * this.array.stride, (int) index,
-					(int) end);
+			Window own = (this.ownWindow != null) ? this.ownWindow : new Window();
+			own.show(this.pages, page, PageTable.offset(slot) - index * this.array.stride, (int) index, (int) end);
+			this.ownWindow = own;
+			this.window = own;
 		}
 	}
 

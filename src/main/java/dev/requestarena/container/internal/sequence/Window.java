@@ -14,21 +14,23 @@ import dev.requestarena.allocator.internal.store.PageTable;
  */
 final class Window {
 
-	static final Window SHUT = new Window(new PageTable(DefaultAllocator.of()), MemorySegment.NULL, 0, 0, 0);
+	private static final PageTable NO_PAGES = new PageTable(DefaultAllocator.of());
 
-	private final PageTable pages;
+	static final Window SHUT = new Window();
 
-	private final MemorySegment page;
+	private PageTable pages = NO_PAGES;
+
+	private MemorySegment page = MemorySegment.NULL;
 
 	/** Where in the page the element with index 0 would lie. */
-	private final long origin;
+	private long origin;
 
-	private final int from;
+	private int from;
 
 	/** It may reach past the last element, over room for more. */
-	final int to;
+	int to;
 
-	Window(PageTable pages, MemorySegment page, long origin, int from, int to) {
+	void show(PageTable pages, MemorySegment page, long origin, int from, int to) {
 		this.pages = pages;
 		this.page = page;
 		this.origin = origin;
