@@ -73,12 +73,6 @@ public final class ElementTypes {
 	/**
 	 * Derives the element type of a class, once. These have one:
 	 * <ul>
-	 * <li>the classes of this class's constants, and primitives;
-	 * <li>enums;
-	 * <li>any other class but a record that has a static method {@code elementType}, with
-	 * one {@code ElementType} parameter for each type argument, as all containers do; /**
-	 * Derives the element type of a class, once. These have one:
-	 * <ul>
 	 * <li>the classes of this class's constants, primitives and enums;
 	 * <li>{@code BigDecimal} with its scale, {@code BigInteger}, {@code UUID}, and the
 	 * values of {@code java.time};
