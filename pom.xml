@@ -442,6 +442,8 @@
 								<breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
 								<excludes>
 									<exclude>*.internal</exclude>
+									<!-- It takes an annotation element with a default for an abstract method. -->
+									<exclude>dev.requestarena.web.RequestArena#maxBodySize()</exclude>
 								</excludes>
 								<!-- It takes superclasses that no program can name for API. ReleasedApiIT checks the others. -->
 								<overrideCompatibilityChangeParameters>
