@@ -26,7 +26,6 @@ import dev.requestarena.web.ArenaListener;
 import dev.requestarena.web.ArenaMonitor;
 import dev.requestarena.web.ArenaRefusal;
 import dev.requestarena.web.ArenaUsage;
-import dev.requestarena.web.HeapStatistics;
 import dev.requestarena.web.RequestStatistics;
 
 /**
@@ -61,9 +60,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 		bindRequests(new Source<>(registry, this.monitor::statistics));
 		bindAdmission(new Source<>(registry, this.monitor::admission));
 		bindOutside(new Source<>(registry, () -> OutsideReport.of(this.monitor)));
-		if (this.monitor.heap().isPresent()) {
-			bindHeap(new Source<>(registry, () -> this.monitor.heap().orElseThrow()));
-		}
+		bindHeap(new Source<>(registry, () -> HeapReport.of(this.monitor)));
 		bindPool(new Source<>(registry, this.pool::poolStatistics));
 		bindUpstream(new Source<>(registry, this.pool::upstreamStatistics));
 		Gauge.builder("arena.requests.oldest", this::oldestSeconds)
@@ -97,15 +94,15 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 				AdmissionStatistics::lapsed);
 	}
 
-	private static void bindHeap(Source<HeapStatistics> heap) {
+	private static void bindHeap(Source<HeapReport> heap) {
 		heap.gauge("arena.heap.limit", BaseUnits.BYTES, "What bodies bound on the heap may take together",
-				HeapStatistics::limitBytes);
-		heap.gauge("arena.heap.used", BaseUnits.BYTES, "What they are estimated to take", HeapStatistics::usedBytes);
-		heap.gauge("arena.heap.queued", null, "Bodies that wait for heap", HeapStatistics::queued);
+				HeapReport::limitBytes);
+		heap.gauge("arena.heap.used", BaseUnits.BYTES, "What they are estimated to take", HeapReport::usedBytes);
+		heap.gauge("arena.heap.queued", null, "Bodies that wait for heap", HeapReport::queued);
 		String asked = "Bodies that asked for heap";
-		heap.counter("arena.heap.requests", asked, HeapStatistics::admitted, "outcome", "admitted");
-		heap.counter("arena.heap.requests", asked, HeapStatistics::tooLarge, "outcome", "too_large");
-		heap.counter("arena.heap.requests", asked, HeapStatistics::notAdmitted, "outcome", "not_admitted");
+		heap.counter("arena.heap.requests", asked, HeapReport::admitted, "outcome", "admitted");
+		heap.counter("arena.heap.requests", asked, HeapReport::tooLarge, "outcome", "too_large");
+		heap.counter("arena.heap.requests", asked, HeapReport::notAdmitted, "outcome", "not_admitted");
 	}
 
 	private static void bindOutside(Source<OutsideReport> outside) {

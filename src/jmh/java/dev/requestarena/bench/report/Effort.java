@@ -15,7 +15,7 @@ package dev.requestarena.bench.report;
 record Effort(int forks, int warmups, int iterations, int millis, int rounds, int roundSeconds, int pairs,
 		boolean allShapes) {
 
-	static final Effort FULL = new Effort(2, 4, 4, 400, 3, 6, 3, true);
+	static final Effort FULL = new Effort(2, 4, 4, 300, 3, 5, 3, true);
 
 	static final Effort QUICK = new Effort(1, 4, 3, 200, 1, 3, 1, false);
 
