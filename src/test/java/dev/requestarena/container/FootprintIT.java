@@ -8,13 +8,15 @@ import java.util.stream.LongStream;
 import javax.management.JMException;
 import javax.management.ObjectName;
 
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.memory.LimitedResource;
 import dev.requestarena.memory.MemoryResources;
 import dev.requestarena.memory.MonotonicBufferResource;
 import dev.requestarena.memory.OverLimitException;
-import org.junit.jupiter.api.Test;
 
 import static dev.requestarena.allocator.ElementTypes.LONG;
 import static dev.requestarena.allocator.ElementTypes.STRING;
@@ -30,6 +32,17 @@ class FootprintIT<C extends PmrContainer<C>> {
 	private static final int MILLION = 1_000_000;
 
 	private static final long BUDGET = 16 << 20;
+
+	/**
+	 * What the JVM's start and the first measurements leave behind takes a few
+	 * collections to go.
+	 */
+	@BeforeAll
+	static void settle() throws JMException {
+		for (int round = 0; round < 3; round++) {
+			retainedBy((allocator) -> new PmrVector<>(STRING, allocator));
+		}
+	}
 
 	@EachKind
 	void aMillionElementsRetainUnder64KbOfHeap(Kind<C> kind) throws JMException {

@@ -16,10 +16,10 @@ import com.github.dockerjava.api.model.Capability;
 import io.restassured.RestAssured;
 import io.restassured.specification.RequestSpecification;
 import org.testcontainers.DockerClientFactory;
+import org.testcontainers.containers.BindMode;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.wait.strategy.Wait;
 import org.testcontainers.images.builder.ImageFromDockerfile;
-import org.testcontainers.utility.MountableFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -57,10 +57,11 @@ final class ServiceContainer implements AutoCloseable {
 		if (main != null) {
 			String folder = main.substring(0, main.lastIndexOf('.')).replace('.', '/');
 			this.container
-				.withCopyFileToContainer(MountableFile.forHostPath("target/test-classes/" + folder, 0755),
-						"/tmp/" + folder)
+				.withFileSystemBind(Path.of("target/test-classes", folder).toAbsolutePath().toString(),
+						"/classes/" + folder, BindMode.READ_ONLY)
 				.withCreateContainerCmdModifier((command) -> command
-					.withEntrypoint("java", "--enable-native-access=ALL-UNNAMED", "-cp", "application.jar:/tmp", main)
+					.withEntrypoint("java", "--enable-native-access=ALL-UNNAMED", "-cp", "application.jar:/classes",
+							main)
 					.withCmd(arguments));
 		}
 		boolean ownPort = environment.containsKey(MANAGEMENT_PORT);
