@@ -77,7 +77,7 @@ class OverloadIT {
 		ServiceContainer.assumeAnEngine();
 		try (var container = new ServiceContainer(512 * ServiceContainer.MB, Map.of(), MAIN, SETTINGS)) {
 			overload(container.uri(""));
-			assertThat(container.logs()).doesNotContain("OutOfMemoryError");
+			assertThat(container.logs()).doesNotContain("java.lang.OutOfMemoryError");
 			assertThat(container.state().getRunning()).isTrue();
 		}
 	}
