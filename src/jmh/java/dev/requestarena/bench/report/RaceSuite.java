@@ -48,6 +48,8 @@ record RaceSuite(Effort effort, Findings findings) {
 		List<String> command = new ArrayList<>(
 				List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
 		command.addAll(Jmh.JVM_OPTIONS);
+		// A heap that grew in mid-run would stall whichever job met that.
+		command.add("-Xms2g");
 		command.addAll(List.of("-cp", System.getProperty("java.class.path"), RaceTrack.class.getName(), suite,
 				"" + this.effort.warmups(), "" + this.effort.iterations(), "" + this.effort.millis() / 4));
 		Map<List<String>, Outcome> outcomes = new LinkedHashMap<>();
