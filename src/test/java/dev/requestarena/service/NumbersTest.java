@@ -68,4 +68,17 @@ class NumbersTest {
 		assertMalformed(() -> DEFAULT.with(DecimalMark.COMMA).aggregate(column("1.5"), SUM), 2, "decimal parameter");
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "NA\u00A0", "\u202Fnull", " \u00A0#N/A\u00A0 " })
+	void aMissingValueMayHaveTheSpacesThatANumberMay(String cell) {
+		assertThat(DEFAULT.aggregate(column("9", cell, "10"), SUM)).endsWith("\n3,19\n");
+		assertThat(DEFAULT.sort(column("10", cell, "9"), "v")).startsWith("k,v\nx,9\nx,10\n");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "-3", "(3)", "3-" })
+	void aPercentageIsNotAddedToANumberWithNoUnit(String cell) {
+		assertMalformed(() -> DEFAULT.aggregate(column("5%", cell), SUM), 2, "is a percentage");
+	}
+
 }

@@ -2,6 +2,7 @@ package dev.requestarena.service.number;
 
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 
 /** The texts that stand for no value, in a column of numbers or dates. Immutable. */
@@ -42,11 +43,11 @@ public final class Missing {
 	private static boolean isAmong(List<byte[]> words, byte[] bytes, int from, int to) {
 		int start = from;
 		int end = to;
-		while (start < end && (bytes[start] & 0xFF) <= ' ') {
-			start++;
+		for (int space; (space = spaceAtEdge(bytes, start, end, true)) > 0;) {
+			start += space;
 		}
-		while (start < end && (bytes[end - 1] & 0xFF) <= ' ') {
-			end--;
+		for (int space; (space = spaceAtEdge(bytes, start, end, false)) > 0;) {
+			end -= space;
 		}
 		for (int i = 0; i < words.size(); i++) {
 			byte[] word = words.get(i);
@@ -60,6 +61,22 @@ public final class Missing {
 			}
 		}
 		return false;
+	}
+
+	/**
+	 * Returns the length of the space that a text starts or ends with, or 0. They are
+	 * those that a number may have.
+	 */
+	private static int spaceAtEdge(byte[] bytes, int from, int to, boolean leading) {
+		int edge = (from < to) ? bytes[leading ? from : to - 1] : Byte.MAX_VALUE;
+		for (int i = 0; edge < 0 && i < NumberParser.WIDE_SPACES.size(); i++) {
+			byte[] space = NumberParser.WIDE_SPACES.get(i);
+			int at = leading ? from : to - space.length;
+			if (space.length <= to - from && Arrays.equals(bytes, at, at + space.length, space, 0, space.length)) {
+				return space.length;
+			}
+		}
+		return (edge >= 0 && edge <= ' ') ? 1 : 0;
 	}
 
 	private static int lower(byte letter) {

@@ -104,6 +104,7 @@ public final class NumberColumn {
 		byte[] plain = adorned.plain().getBytes(StandardCharsets.UTF_8);
 		spelling = this.parser.parse(plain, 0, plain.length);
 		if (spelling == Spelling.TEXT || adorned.unit().isEmpty()) {
+			this.bare |= (spelling != Spelling.TEXT) ? value().signum() : 0;
 			return spelling;
 		}
 		if (this.unitCell == null) {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 public final class NumberParser {
 
 	/** No-break, narrow no-break and thin. */
-	private static final List<byte[]> WIDE_SPACES = encode("\u00A0", "\u202F", "\u2009");
+	static final List<byte[]> WIDE_SPACES = encode("\u00A0", "\u202F", "\u2009");
 
 	private static final List<byte[]> MINUS_SIGNS = encode("-", "\u2212");
 
