@@ -27,14 +27,15 @@ final class CharsetNames {
 		if (name == null) {
 			return null;
 		}
-		String bare = bare(name);
-		Charset exact = name.matches("\\w[\\w.:+-]*") ? Charset.forName(MEANT.getOrDefault(bare, name), null) : null;
+		String meant = MEANT.getOrDefault(bare(name), name);
+		String wanted = bare(meant);
+		Charset exact = name.matches("\\w[\\w.:+-]*") ? Charset.forName(meant, null) : null;
 		return (exact != null) ? exact
 				: Charset.availableCharsets()
 					.values()
 					.stream()
 					.filter((each) -> Stream.concat(Stream.of(each.name()), each.aliases().stream())
-						.anyMatch((known) -> bare(known).equals(bare(MEANT.getOrDefault(bare, name)))))
+						.anyMatch((known) -> bare(known).equals(wanted)))
 					.findFirst()
 					.orElseThrow(() -> TableException.badParameter("The charset " + TableException.quote(name)
 							+ " is unknown. Use a name such as UTF-8, UTF-16LE or windows-1252."));

@@ -61,11 +61,7 @@ final class Query {
 	}
 
 	boolean flag(String name) {
-		String value = single(name);
-		if (value != null && !value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
-			throw invalid(name, value, "true or false");
-		}
-		return Boolean.parseBoolean(value);
+		return Boolean.parseBoolean(choice(name, "true", "false"));
 	}
 
 	/**

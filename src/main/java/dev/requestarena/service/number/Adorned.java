@@ -41,6 +41,11 @@ record Adorned(String plain, String unit) {
 				Objects.requireNonNullElse(form.group(2), Objects.requireNonNullElse(form.group(6), "")));
 	}
 
+	Spelling readWith(NumberParser parser) {
+		byte[] bytes = this.plain.getBytes(StandardCharsets.UTF_8);
+		return parser.parse(bytes, 0, bytes.length);
+	}
+
 	/** Spares dates and most text the pattern. */
 	private static boolean hasAdornment(byte[] bytes, int from, int to) {
 		int last = 0;

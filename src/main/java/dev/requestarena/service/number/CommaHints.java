@@ -1,6 +1,5 @@
 package dev.requestarena.service.number;
 
-import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
 
@@ -46,8 +45,7 @@ public final class CommaHints {
 		Spelling spelling = this.parser.parse(bytes, from, to);
 		Adorned adorned = (spelling == Spelling.TEXT) ? Adorned.of(bytes, from, to) : null;
 		if (adorned != null) {
-			byte[] plain = adorned.plain().getBytes(StandardCharsets.UTF_8);
-			spelling = this.parser.parse(plain, 0, plain.length);
+			spelling = adorned.readWith(this.parser);
 		}
 		if (spelling == Spelling.COMMA) {
 			this.commas.set(column);

@@ -101,8 +101,7 @@ public final class NumberColumn {
 		if (adorned == null) {
 			return infinity(bytes, from, to);
 		}
-		byte[] plain = adorned.plain().getBytes(StandardCharsets.UTF_8);
-		spelling = this.parser.parse(plain, 0, plain.length);
+		spelling = adorned.readWith(this.parser);
 		if (spelling == Spelling.TEXT || adorned.unit().isEmpty()) {
 			this.bare |= (spelling != Spelling.TEXT) ? value().signum() : 0;
 			return spelling;

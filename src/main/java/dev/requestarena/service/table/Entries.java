@@ -62,11 +62,11 @@ final class Entries {
 		return this.entries.get(index, ROW);
 	}
 
-	/** Returns the end of the run whose words agree above some low bits. */
-	int endOfRun(int from, int to, int lowBits) {
-		long first = word(from) >>> lowBits;
+	/** Returns the end of the run of equal words. */
+	int endOfRun(int from, int to) {
+		long first = word(from);
 		int end = from + 1;
-		while (end < to && word(end) >>> lowBits == first) {
+		while (end < to && word(end) == first) {
 			end++;
 		}
 		return end;

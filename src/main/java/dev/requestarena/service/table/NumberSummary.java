@@ -1,10 +1,6 @@
 package dev.requestarena.service.table;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -30,8 +26,6 @@ final class NumberSummary implements ColumnSummary {
 
 	private static final int AMBIGUOUS_SCALE = 3;
 
-	private static final double[] UNITS = IntStream.range(0, 32).mapToDouble((scale) -> Math.pow(10, -scale)).toArray();
-
 	final NumberColumn numbers;
 
 	final int column;
@@ -53,18 +47,13 @@ final class NumberSummary implements ColumnSummary {
 	/** Where only the least and the greatest are wanted, the column may be of dates. */
 	private final @Nullable DateExtremes extremes;
 
-	/**
-	 * Roughly the whole column's sum, by the spelling of its cells, with any doubtful
-	 * mark taken as the decimal one.
-	 */
-	private final Map<Spelling, double[]> roughSums = new EnumMap<>(Spelling.class);
-
-	private double roughShortSum;
+	final RoughSum roughSum;
 
 	NumberSummary(int column, String name, TableOptions options, Set<Operation> operations, FlatKeyTable groupTable,
 			int firstField, Workspace space) {
 		this.column = column;
 		this.numbers = new NumberColumn(name, options.decimal(), options.missing());
+		this.roughSum = new RoughSum(this.numbers);
 		this.infinities = new Infinities(space);
 		this.extremes = Totals.needsSum(operations) ? null
 				: new DateExtremes(new DateColumn(name, options.dates()), space);
@@ -92,36 +81,9 @@ final class NumberSummary implements ColumnSummary {
 			long number = this.numbers.readShort(rows.bytes(), rows.start(row, this.column),
 					rows.end(row, this.column));
 			this.packed[row] = number;
-			sum += (number != ShortNumbers.NONE)
-					? (double) ShortNumbers.unscaled(number) * UNITS[ShortNumbers.scale(number)] : 0;
+			sum += RoughSum.valueOf(number);
 		}
-		this.roughShortSum += sum;
-	}
-
-	private double roughValue() {
-		Decimal value = this.numbers.value();
-		return (value.fitsLong() && value.scale() >= 0 && value.scale() < UNITS.length)
-				? (double) value.low() * UNITS[value.scale()] : value.toBigDecimal().doubleValue();
-	}
-
-	/**
-	 * Tells whether one cell of the settled column is the sum of the others, to its last
-	 * digit.
-	 */
-	boolean isTotalOfTheRest(String cell) {
-		byte[] bytes = cell.getBytes(StandardCharsets.UTF_8);
-		if (this.numbers.read(Arrays.copyOf(bytes, bytes.length + Words.PADDING), 0, bytes.length,
-				0) != Spelling.PLAIN) {
-			return false;
-		}
-		double all = this.roughShortSum;
-		for (Map.Entry<Spelling, double[]> sum : this.roughSums.entrySet()) {
-			all += sum.getValue()[0]
-					* ((sum.getKey() != Spelling.PLAIN && this.numbers.isThousands(sum.getKey())) ? 1000 : 1);
-		}
-		int scale = this.numbers.value().scale();
-		return Math.abs(all - 2 * roughValue()) <= Math.max(1e-11 * Math.abs(all),
-				Math.pow(10, -scale) * ((scale > 0) ? 1.5 : 0.5));
+		this.roughSum.addShort(sum);
 	}
 
 	private boolean addAnyCell(Rows rows, int row, int group) {
@@ -132,10 +94,8 @@ final class NumberSummary implements ColumnSummary {
 		if (spelling == Spelling.PLAIN && !value.raiseScale(0)) {
 			spelling = Spelling.OUT_OF_RANGE;
 		}
-		boolean finite = spelling == Spelling.PLAIN || spelling == Spelling.EITHER_POINT
-				|| spelling == Spelling.EITHER_COMMA;
-		if (finite && this.packed[row] == ShortNumbers.NONE) {
-			this.roughSums.computeIfAbsent(spelling, (_) -> new double[1])[0] += roughValue();
+		if (this.packed[row] == ShortNumbers.NONE) {
+			this.roughSum.addLast(spelling);
 		}
 		if (spelling == Spelling.TEXT && this.extremes != null && this.extremes.add(group, rows, row, this.column)) {
 			return true;

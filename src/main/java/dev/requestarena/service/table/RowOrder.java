@@ -55,7 +55,7 @@ final class RowOrder {
 		this.entries.sort(from, to);
 		int start = from;
 		while (longer && start < to && start < this.limit) {
-			int end = this.entries.endOfRun(start, to, 0);
+			int end = this.entries.endOfRun(start, to);
 			sort(start, end, depth + 1);
 			start = end;
 		}

@@ -54,7 +54,8 @@ final class TotalRow {
 	/** To be called once the numbers are settled. */
 	void check(List<NumberSummary> columns) {
 		for (NumberSummary summary : columns) {
-			if (!this.cells.isEmpty() && this.rows > 1 && summary.isTotalOfTheRest(this.cells.get(summary.column))) {
+			if (!this.cells.isEmpty() && this.rows > 1
+					&& summary.roughSum.isTotalOfTheRest(this.cells.get(summary.column))) {
 				throw TableException
 					.malformed(this.line, summary.numbers.name(), "the last row is labelled as a total, and "
 							+ TableException.quote(this.cells.get(summary.column))
