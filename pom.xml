@@ -403,12 +403,16 @@
 			</build>
 		</profile>
 
-		<!-- Fails on any break of the API of the jar that -Dreleased.jar names. ReleasedApiIT adds what japicmp cannot see. -->
+		<!--
+			Fails on any break of a released API. -Dreleased.jars names a folder with COMMIT.jar for each release.
+			To add a release, add an execution: .ci/release.sh builds the jars named here, and the Released*IT tests,
+			which add what japicmp cannot see, take every jar in the folder.
+		-->
 		<profile>
 			<id>compatibility</id>
 			<activation>
 				<property>
-					<name>released.jar</name>
+					<name>released.jars</name>
 				</property>
 			</activation>
 			<build>
@@ -419,18 +423,35 @@
 						<version>0.27.0</version>
 						<executions>
 							<execution>
+								<id>5739a24</id>
 								<phase>pre-integration-test</phase>
 								<goals>
 									<goal>cmp</goal>
 								</goals>
+								<configuration>
+									<oldVersion>
+										<file>
+											<path>${released.jars}/5739a24.jar</path>
+										</file>
+									</oldVersion>
+								</configuration>
+							</execution>
+							<execution>
+								<id>a9fdf91</id>
+								<phase>pre-integration-test</phase>
+								<goals>
+									<goal>cmp</goal>
+								</goals>
+								<configuration>
+									<oldVersion>
+										<file>
+											<path>${released.jars}/a9fdf91.jar</path>
+										</file>
+									</oldVersion>
+								</configuration>
 							</execution>
 						</executions>
 						<configuration>
-							<oldVersion>
-								<file>
-									<path>${released.jar}</path>
-								</file>
-							</oldVersion>
 							<newVersion>
 								<file>
 									<path>${project.build.directory}/${project.build.finalName}.jar</path>

@@ -15,46 +15,67 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 import io.restassured.path.json.JsonPath;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.boot.test.context.FilteredClassLoader;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**
- * Compares the library jar with the released one, as a program sees them. Much of the API
- * is inherited from classes that are not public, which japicmp leaves out, as it does the
- * properties.
+ * Compares the library jar with each released one, as a program sees them. Much of the
+ * API is inherited from classes that are not public, which japicmp leaves out, as it does
+ * the properties.
  */
-@EnabledIfSystemProperty(named = "released.jar", matches = ".+", disabledReason = ".ci/run builds the released jar")
+@EnabledIfSystemProperty(named = ReleasedJars.PROPERTY, matches = ".+", disabledReason = ReleasedJars.ABSENT)
 class ReleasedApiIT {
 
 	private static final String ROOT = "dev.requestarena.";
 
-	private final Path released = Path.of(System.getProperty("released.jar"));
-
 	private final Path current = Path.of("target", "request-arena-" + System.getProperty("project.version") + ".jar");
 
-	@Test
-	void everyTypeKeepsItsSupertypesAndItsMembersInheritedOrNot() throws Exception {
-		Set<String> missing = members(this.released);
+	@ParameterizedTest
+	@MethodSource("dev.requestarena.deploy.ReleasedJars#all")
+	void everyTypeKeepsItsSupertypesAndItsMembersInheritedOrNot(Path released) throws Exception {
+		Set<String> missing = members(released, ReleasedApiIT::describe);
 		assertThat(missing).contains("container.PmrVector: void addLong(long)", "allocator.Store: long getLong(long)",
 				"container.PmrHashMap: is a java.util.Map");
-		missing.removeAll(members(this.current));
+		missing.removeAll(members(this.current, ReleasedApiIT::describe));
 		assertThat(missing).isEmpty();
 	}
 
-	@Test
-	void everyPropertyKeepsItsNameTypeAndDefault() throws IOException {
-		assertThat(properties(this.current)).containsAll(properties(this.released));
-		assertThat(properties(this.released))
-			.contains("arena.request.limit org.springframework.util.unit.DataSize 64MB");
+	/**
+	 * A reference such as {@code vector::addLong} is compiled to the name of the class
+	 * that declares the method, if that class is public, even in an internal package.
+	 */
+	@ParameterizedTest
+	@MethodSource("dev.requestarena.deploy.ReleasedJars#all")
+	void compiledMethodReferencesStillLink(Path released) throws Exception {
+		Set<String> missing = members(released,
+				(type) -> Stream.of(type.getMethods())
+					.filter((method) -> isApi(method.getDeclaringClass()))
+					.map((method) -> reference(method.getDeclaringClass(), method))
+					.toList());
+		assertThat(missing).isNotEmpty();
+		missing.removeAll(members(this.current,
+				(type) -> supertypes(type).filter(ReleasedApiIT::isApi)
+					.flatMap((owner) -> Stream.of(owner.getMethods()).map((method) -> reference(owner, method)))
+					.toList()));
+		assertThat(missing).isEmpty();
+	}
+
+	@ParameterizedTest
+	@MethodSource("dev.requestarena.deploy.ReleasedJars#all")
+	void everyPropertyKeepsItsNameTypeAndDefault(Path released) throws IOException {
+		assertThat(properties(this.current)).containsAll(properties(released));
+		assertThat(properties(released)).contains("arena.request.limit org.springframework.util.unit.DataSize 64MB");
 	}
 
 	private static List<String> properties(Path jar) throws IOException {
@@ -68,7 +89,7 @@ class ReleasedApiIT {
 		}
 	}
 
-	private static Set<String> members(Path jar) throws Exception {
+	private static Set<String> members(Path jar, Function<Class<?>, List<String>> description) throws Exception {
 		Set<String> members = new TreeSet<>();
 		try (ZipFile zip = new ZipFile(jar.toFile());
 				var loader = new URLClassLoader(new URL[] { jar.toUri().toURL() }, new FilteredClassLoader(ROOT))) {
@@ -76,7 +97,7 @@ class ReleasedApiIT {
 				if (entry.getName().endsWith(".class") && !entry.getName().contains("/internal/")) {
 					Class<?> type = loader.loadClass(entry.getName().replace(".class", "").replace('/', '.'));
 					if (isApi(type)) {
-						describe(type)
+						description.apply(type)
 							.forEach((member) -> members.add((type.getName() + ": " + member).replace(ROOT, "")));
 					}
 				}
@@ -96,7 +117,7 @@ class ReleasedApiIT {
 	private static List<String> describe(Class<?> type) {
 		List<String> members = new ArrayList<>();
 
-		addSupertypes(type, members);
+		supertypes(type).filter(ReleasedApiIT::isApi).forEach((parent) -> members.add("is a " + parent.getName()));
 		for (Method method : type.getMethods()) {
 			members.add(signature(method, method.getReturnType().getTypeName() + " " + method.getName()));
 		}
@@ -110,12 +131,16 @@ class ReleasedApiIT {
 		return members;
 	}
 
-	private static void addSupertypes(Class<?> type, List<String> members) {
-		if (isApi(type)) {
-			members.add("is a " + type.getName());
-		}
-		Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
-			.forEach((parent) -> addSupertypes(parent, members));
+	/** Returns a type and all that it extends or implements. */
+	private static Stream<Class<?>> supertypes(Class<?> type) {
+		Stream<Class<?>> parents = Stream.concat(Stream.ofNullable(type.getSuperclass()),
+				Stream.of(type.getInterfaces()));
+		return Stream.concat(Stream.of(type), parents.flatMap(ReleasedApiIT::supertypes));
+	}
+
+	private static String reference(Class<?> owner, Method method) {
+		return signature(method,
+				method.getReturnType().getTypeName() + " " + owner.getName() + "::" + method.getName());
 	}
 
 	private static String signature(Executable member, String name) {
