@@ -87,14 +87,7 @@ class ArchitectureTest {
 			tree,     core table tree
 			""")
 	void eachPartOfTheEngineUsesOnlyThoseBelowItAndNoPublicContainer(String name, String allowed) {
-		String parts = ROOT + "container.internal.";
-		noClasses().that()
-			.resideInAPackage(parts + name)
-			.should()
-			.dependOnClassesThat(JavaClass.Predicates.resideInAPackage(ROOT + "container..")
-				.and(JavaClass.Predicates
-					.resideOutsideOfPackages(Stream.of(allowed.split(" ")).map(parts::concat).toArray(String[]::new))))
-			.check(CLASSES);
+		checkPart("container", name, allowed, ROOT + "container..");
 	}
 
 	@ParameterizedTest
@@ -112,14 +105,16 @@ class ArchitectureTest {
 			jetty,     request jetty
 			""")
 	void eachPartOfTheWebPackageUsesOnlyThoseBelowIt(String name, String allowed) {
-		String parts = ROOT + "web.internal.";
-		noClasses().that()
-			.resideInAPackage(parts + name)
-			.should()
-			.dependOnClassesThat(JavaClass.Predicates.resideInAPackage(parts + ".")
-				.and(JavaClass.Predicates
-					.resideOutsideOfPackages(Stream.of(allowed.split(" ")).map(parts::concat).toArray(String[]::new))))
-			.check(CLASSES);
+		checkPart("web", name, allowed, ROOT + "web.internal..");
+	}
+
+	@ParameterizedTest
+	@CsvSource(textBlock = """
+			system,   system
+			lifetime, system lifetime
+			""")
+	void whatLiesUnderTheResourcesNamesNoneOfThem(String name, String allowed) {
+		checkPart("memory", name, allowed, ROOT + "memory..");
 	}
 
 	@Test
@@ -207,6 +202,18 @@ class ArchitectureTest {
 	void everyPackageIsNullMarked() {
 		assertThat(CLASSES.stream().map(JavaClass::getPackage).distinct())
 			.allMatch((each) -> each.isAnnotatedWith(NullMarked.class));
+	}
+
+	/** Checks that, within some packages, an internal one uses only those allowed. */
+	private static void checkPart(String level, String name, String allowed, String within) {
+		String parts = ROOT + level + ".internal.";
+		noClasses().that()
+			.resideInAPackage(parts + name)
+			.should()
+			.dependOnClassesThat(JavaClass.Predicates.resideInAPackage(within)
+				.and(JavaClass.Predicates
+					.resideOutsideOfPackages(Stream.of(allowed.split(" ")).map(parts::concat).toArray(String[]::new))))
+			.check(CLASSES);
 	}
 
 }

@@ -80,7 +80,7 @@ final class ChunkList implements BlockOwner {
 		Lifetimes host = this.confining ? this.upstream.hostLifetimes() : null;
 		MemorySegment confined = (host != null) ? this.lifetimes.bindConfined(chunk, host) : null;
 		return (confined != null) ? confined
-				: this.lifetimes.bind(chunk, this.upstream, preferShared && !this.confining);
+				: this.lifetimes.bind(chunk, this.upstream.freesAfterScope(), preferShared && !this.confining);
 	}
 
 	/** A limit behind a user's wrapper has had no say in the preferred size. */

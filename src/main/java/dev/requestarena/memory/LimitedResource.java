@@ -96,6 +96,11 @@ public final class LimitedResource extends MemoryResource {
 	}
 
 	@Override
+	boolean freesAfterScope() {
+		return this.upstream.freesAfterScope();
+	}
+
+	@Override
 	long fitChunk(long needed, long preferred) {
 		return this.upstream.fitChunk(needed, Math.clamp(this.limit - this.counters.charged(), needed, preferred));
 	}

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.memory.internal.lifetime.Lifetime;
 import dev.requestarena.memory.internal.lifetime.Lifetimes;
+import dev.requestarena.memory.internal.origin.Origins;
 import dev.requestarena.memory.internal.reclaim.LateReturns;
 import dev.requestarena.memory.internal.reclaim.Reclaimer;
 
@@ -22,6 +23,10 @@ public abstract class MemoryResource implements SegmentAllocator {
 
 	/** The alignment of a block for which none is given. */
 	public static final long MAX_ALIGN = 16;
+
+	static {
+		Origins.provide(MemoryResource::freesAfterScope);
+	}
 
 	/** Set by the reclaimer alone. A thread that has yet to see it is merely later. */
 	private @Nullable LateReturns lateReturns;
@@ -170,6 +175,14 @@ public abstract class MemoryResource implements SegmentAllocator {
 	 */
 	@Nullable Lifetimes hostLifetimes() {
 		return null;
+	}
+
+	/**
+	 * Tells whether this resource frees its blocks only once their scope has closed. What
+	 * is built on them then needs one close action in all, and not one for each block.
+	 */
+	boolean freesAfterScope() {
+		return false;
 	}
 
 	private static void checkSizeAndAlignment(long bytes, long alignment) {

@@ -203,7 +203,7 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 
 	private void openBuffer() {
 		if (this.buffer.byteSize() > 0) {
-			MemorySegment memory = this.chunks.lifetimes.bind(this.buffer, null, this.shared);
+			MemorySegment memory = this.chunks.lifetimes.bind(this.buffer, false, this.shared);
 			memory.asSlice(0, this.bufferTouched).fill((byte) 0);
 			makeCurrent(memory, null, 0, memory.byteSize());
 			updateOwner();
@@ -336,7 +336,7 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 
 	private void rebindCurrent(boolean preferShared) {
 		this.current = (this.currentChunk != null) ? this.chunks.bind(this.currentChunk.source, preferShared)
-				: this.chunks.lifetimes.bind(this.buffer, null, preferShared);
+				: this.chunks.lifetimes.bind(this.buffer, false, preferShared);
 	}
 
 	/**
@@ -415,6 +415,11 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	@Override
 	public ResourceStatistics statistics() {
 		return this.chunks.statistics(this.allocations, this.deallocations, this.usedBytes);
+	}
+
+	@Override
+	boolean freesAfterScope() {
+		return true;
 	}
 
 	@Override

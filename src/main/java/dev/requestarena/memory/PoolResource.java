@@ -267,6 +267,11 @@ public abstract sealed class PoolResource extends MemoryResource implements Auto
 	}
 
 	@Override
+	final boolean freesAfterScope() {
+		return true;
+	}
+
+	@Override
 	public String toString() {
 		return this.chunks.describe(this);
 	}

@@ -98,7 +98,7 @@ public final class TestResource extends MemoryResource implements AutoCloseable 
 		Lifetimes lifetimes = new Lifetimes(new Reachable(this));
 		MemorySegment block;
 		try {
-			block = lifetimes.bind(chunk.source, this.upstream, true).asSlice(0, bytes);
+			block = lifetimes.bind(chunk.source, this.upstream.freesAfterScope(), true).asSlice(0, bytes);
 		}
 		catch (RuntimeException ex) {
 			chunk.repay();

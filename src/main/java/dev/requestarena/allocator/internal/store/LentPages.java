@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.memory.internal.lifetime.BlockOwner;
 import dev.requestarena.memory.internal.lifetime.Lifetime;
+import dev.requestarena.memory.internal.origin.Origins;
 import dev.requestarena.memory.internal.reclaim.Loan;
 import dev.requestarena.memory.internal.reclaim.Loans;
 
@@ -81,12 +82,13 @@ final class LentPages extends PageSource implements BlockOwner {
 		if (!memory.isNative() || !Lifetime.isShared(memory)) {
 			return new Page(memory, loan.source, alone, loan, null);
 		}
+		boolean freedAfterScope = Origins.freesAfterScope(this.lender.resource);
 		if (!alone) {
 			this.common = (this.common != null) ? this.common : Lifetime.shared(this);
-			return new Page(this.common.bind(memory, this.lender.resource), loan.source, false, loan, null);
+			return new Page(this.common.bind(memory, freedAfterScope), loan.source, false, loan, null);
 		}
 		Lifetime own = Lifetime.shared(this);
-		Page page = new Page(own.bind(memory, this.lender.resource), loan.source, true, loan, own);
+		Page page = new Page(own.bind(memory, freedAfterScope), loan.source, true, loan, own);
 		this.separate = (this.separate != null) ? this.separate : new HashSet<>();
 		this.separate.add(own);
 		return page;

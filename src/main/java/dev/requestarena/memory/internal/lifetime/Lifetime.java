@@ -14,10 +14,6 @@ import java.util.concurrent.locks.LockSupport;
 
 import org.jspecify.annotations.Nullable;
 
-import dev.requestarena.memory.LimitedResource;
-import dev.requestarena.memory.MemoryResource;
-import dev.requestarena.memory.MonotonicBufferResource;
-import dev.requestarena.memory.PoolResource;
 import dev.requestarena.memory.internal.system.NativeMemory;
 
 /**
@@ -83,12 +79,13 @@ public final class Lifetime implements Dependent {
 
 	/**
 	 * Returns the chunk's memory, usable until this lifetime or the chunk's own ends.
-	 * @param origin the resource that the chunk came from, if that is known
+	 * @param freedAfterScope whether the chunk is known to be freed only once its scope
+	 * has closed, and not by one of the close actions
 	 */
-	public MemorySegment bind(MemorySegment chunk, @Nullable MemoryResource origin) {
+	public MemorySegment bind(MemorySegment chunk, boolean freedAfterScope) {
 		MemorySegment bound = NativeMemory.rebind(chunk, this.arena);
 		if (!isEndless(chunk)) {
-			if (!freesOnlyAfterItsScopeEnds(origin)) {
+			if (!freedAfterScope) {
 				Dependents.endBeforeFreeing(chunk);
 			}
 			dependOn(chunk.scope());
@@ -143,11 +140,6 @@ public final class Lifetime implements Dependent {
 			Objects.requireNonNull(lender.guests).remove(this);
 			this.host = null;
 		}
-	}
-
-	private static boolean freesOnlyAfterItsScopeEnds(@Nullable MemoryResource origin) {
-		return (origin instanceof LimitedResource limited) ? freesOnlyAfterItsScopeEnds(limited.upstreamResource())
-				: origin instanceof MonotonicBufferResource || origin instanceof PoolResource;
 	}
 
 	private synchronized void dependOn(MemorySegment.Scope parent) {

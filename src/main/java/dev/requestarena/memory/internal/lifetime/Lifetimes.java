@@ -4,8 +4,6 @@ import java.lang.foreign.MemorySegment;
 
 import org.jspecify.annotations.Nullable;
 
-import dev.requestarena.memory.MemoryResource;
-
 /**
  * The lifetimes of one resource's blocks between two releases: a confined one, a shared
  * one, or both. A chunk whose own scope can end gets the lifetime of the same kind, so
@@ -25,10 +23,10 @@ public final class Lifetimes {
 
 	/**
 	 * Returns the chunk's memory, usable until {@link #end()}.
-	 * @param origin the resource that the chunk came from, if that is known
+	 * @param freedAfterScope as for {@link Lifetime#bind}
 	 * @param preferShared the kind of lifetime for a chunk that leaves the choice open
 	 */
-	public MemorySegment bind(MemorySegment chunk, @Nullable MemoryResource origin, boolean preferShared) {
+	public MemorySegment bind(MemorySegment chunk, boolean freedAfterScope, boolean preferShared) {
 		if (!chunk.isNative() || chunk.isReadOnly()) {
 			throw new IllegalArgumentException("A resource needs writable native memory, but was given " + chunk);
 		}
@@ -36,7 +34,7 @@ public final class Lifetimes {
 			if (this.shared == null) {
 				this.shared = Lifetime.shared(this.owner);
 			}
-			return this.shared.bind(chunk, origin);
+			return this.shared.bind(chunk, freedAfterScope);
 		}
 		if (!chunk.isAccessibleBy(Thread.currentThread())) {
 			throw new WrongThreadException("The memory under this resource is confined to another thread");
@@ -44,7 +42,7 @@ public final class Lifetimes {
 		if (this.confined == null) {
 			this.confined = Lifetime.confined(this.owner);
 		}
-		return this.confined.bind(chunk, origin);
+		return this.confined.bind(chunk, freedAfterScope);
 	}
 
 	/**
