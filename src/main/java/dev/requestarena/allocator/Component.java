@@ -19,26 +19,26 @@ import dev.requestarena.allocator.internal.derive.RecordType;
  * orders.sortBy(CENTS);
  * }</pre>
  *
- * A write does not pass through the record's constructor, which checks the value only
- * when the record is next read. A component is immutable; any thread may use it, for
- * ever.
+ * If the record has a constructor of its own, a write builds the record, and stores what
+ * the constructor makes of the value. A value that it rejects fails the next read of the
+ * whole record, so the record may be invalid between two writes. A component is
+ * immutable; any thread may use it, for ever.
  *
  * @param <R> the record
  * @param <V> the component's type, which for a primitive is its wrapper
  */
 public final class Component<R, V> extends ComponentParts {
 
-	private final ElementType<R> recordType;
+	private final RecordType<R> recordType;
 
 	private final RecordField<V> field;
 
 	private final long offset;
 
-	private Component(ElementType<R> recordType, RecordField<V> field) {
+	private Component(RecordType<R> recordType, RecordField<V> field) {
 		super(field);
 		this.recordType = recordType;
 		this.field = field;
-
 		this.offset = field.offset();
 	}
 
@@ -63,7 +63,7 @@ public final class Component<R, V> extends ComponentParts {
 			throw new IllegalArgumentException(
 					field.name() + " is a " + field.type() + ", not a " + type.getSimpleName());
 		}
-		return new Component<>(recordType, (RecordField<V>) field);
+		return new Component<>(stored, (RecordField<V>) field);
 	}
 
 	/** Returns the element type of the record. */
@@ -88,7 +88,7 @@ public final class Component<R, V> extends ComponentParts {
 
 	/** Replaces the component in a record's slot. If that fails, the old value stays. */
 	public void write(Store store, long at, @Nullable V value) {
-		this.field.replace(store, at, value);
+		this.recordType.write(this.field, store, at, value);
 	}
 
 	/** Reads a whole number, which must not be {@code null}, from a record's slot. */
@@ -99,8 +99,13 @@ public final class Component<R, V> extends ComponentParts {
 
 	/** Replaces a whole number in a record's slot. */
 	public void writeLong(Store store, long at, long value) {
-		integral().writeLong(store, at + this.offset, value);
-		this.field.markPresent(store, at);
+		if (this.recordType.isPlain()) {
+			integral().writeLong(store, at + this.offset, value);
+			this.field.markPresent(store, at);
+		}
+		else {
+			write(store, at, integral().box(value));
+		}
 	}
 
 	/**
@@ -113,8 +118,13 @@ public final class Component<R, V> extends ComponentParts {
 
 	/** Replaces a floating-point number in a record's slot. */
 	public void writeDouble(Store store, long at, double value) {
-		floating().writeDouble(store, at + this.offset, value);
-		this.field.markPresent(store, at);
+		if (this.recordType.isPlain()) {
+			floating().writeDouble(store, at + this.offset, value);
+			this.field.markPresent(store, at);
+		}
+		else {
+			write(store, at, floating().box(value));
+		}
 	}
 
 	private long present(Store store, long at) {

@@ -83,8 +83,9 @@ public final class ElementTypes {
 	 * one {@code ElementType} parameter for each type argument, as all containers do;
 	 * <li>records of all these, to any depth, in which any reference may be {@code null}.
 	 * </ul>
-	 * Reading a record calls its canonical constructor. Records are equal when their
-	 * components are, unless they declare an {@code equals} of their own.
+	 * A record's fields are stored, and reading calls its canonical constructor. A value
+	 * that this would change or reject is refused when it is added. Records are equal
+	 * when their components are, unless they declare an {@code equals} of their own.
 	 * @param <T> the Java type
 	 * @param type the class
 	 * @return its element type
@@ -126,6 +127,7 @@ public final class ElementTypes {
 	 * Stores any class as another element type:
 	 * {@code mapped(URI.class, STRING, URI::toString, URI::create)}. Values are equal and
 	 * hash as the class says or, if it has no {@code equals}, as their stored forms do.
+	 * The functions are trusted: what they drop is lost.
 	 * @param <T> the class
 	 * @param <S> its stored form
 	 * @param type the class

@@ -3,10 +3,13 @@ package dev.requestarena.allocator.internal.derive;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 
 import org.jspecify.annotations.Nullable;
 
@@ -117,14 +120,17 @@ public final class CollectionType<C extends Collection<E>, E> extends ElementTyp
 	private C read(Store store, long at, boolean snapshot) {
 		long block = store.getLong(at);
 		int count = store.getInt(at + Long.BYTES);
-		Store inner = store.inner();
 		List<@Nullable E> values = new ArrayList<>(Math.min(count, 1024));
 		for (int i = 0; i < count; i++) {
-			values.add(nullBit(i, count).isSet(inner, block) ? null : snapshot
-					? this.elements.snapshot(inner, slot(block, i)) : this.elements.read(inner, slot(block, i)));
+			values.add(element(store.inner(), block, i, count, snapshot));
 		}
 		return (C) (isSet() ? Collections.unmodifiableSet(new LinkedHashSet<>(values))
 				: Collections.unmodifiableList(values));
+	}
+
+	private @Nullable E element(Store inner, long block, int index, int count, boolean snapshot) {
+		return nullBit(index, count).isSet(inner, block) ? null : snapshot
+				? this.elements.snapshot(inner, slot(block, index)) : this.elements.read(inner, slot(block, index));
 	}
 
 	@Override
@@ -154,18 +160,42 @@ public final class CollectionType<C extends Collection<E>, E> extends ElementTyp
 		if (!javaType().isInstance(value) || ((Collection<?>) value).size() != count) {
 			return false;
 		}
-		if (isSet()) {
-			return read(store, at).containsAll((Collection<?>) value);
-		}
 		long block = store.getLong(at);
+		if (isSet()) {
+			return matchesInAnyOrder(store.inner(), block, count, (Collection<?>) value);
+		}
 		int index = 0;
 		for (Object element : (Collection<?>) value) {
-			boolean isNull = nullBit(index, count).isSet(store.inner(), block);
-			if (isNull ? element != null
-					: element == null || !this.elements.matches(store.inner(), slot(block, index), element)) {
+			if (!matches(store.inner(), block, index++, count, element)) {
 				return false;
 			}
-			index++;
+		}
+		return true;
+	}
+
+	private boolean matches(Store inner, long block, int index, int count, @Nullable Object element) {
+		return nullBit(index, count).isSet(inner, block) ? element == null
+				: element != null && this.elements.matches(inner, slot(block, index), element);
+	}
+
+	/**
+	 * Pairs the two off by the element type's equality, which unlike Java's looks into
+	 * arrays.
+	 */
+	private boolean matchesInAnyOrder(Store inner, long block, int count, Collection<?> values) {
+		long seed = ThreadLocalRandom.current().nextLong();
+		Map<Long, List<Integer>> unpaired = HashMap.newHashMap(count);
+		for (int i = 0; i < count; i++) {
+			long hash = CollectionHash.of(this.elements, element(inner, block, i, count, false), seed);
+			unpaired.computeIfAbsent(hash, (_) -> new ArrayList<>(1)).add(i);
+		}
+		for (Object value : values) {
+			List<Integer> alike = unpaired.getOrDefault(CollectionHash.of(this.elements, value, seed), List.of());
+			Integer pair = alike.stream().filter((i) -> matches(inner, block, i, count, value)).findAny().orElse(null);
+			if (pair == null) {
+				return false;
+			}
+			alike.remove(/* element */ pair);
 		}
 		return true;
 	}

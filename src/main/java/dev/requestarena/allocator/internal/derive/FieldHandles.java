@@ -4,6 +4,8 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.IntegralType;
 import dev.requestarena.allocator.Store;
 
@@ -47,6 +49,15 @@ record FieldHandles(RecordField<?> field, MethodHandle accessor) {
 	/** {@code (Object record, long seed) long} */
 	MethodHandle hasher() {
 		return onValue(bound(this.field, "hash", methodType(long.class, Object.class, long.class)), 0);
+	}
+
+	@Nullable Object valueIn(Object record) {
+		try {
+			return this.accessor.invoke(record);
+		}
+		catch (Throwable ex) {
+			throw RecordType.unchecked(ex);
+		}
 	}
 
 	private Class<?> javaType() {

@@ -29,6 +29,8 @@ import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.Pair;
 
+import static dev.requestarena.allocator.internal.derive.MappedType.exact;
+
 /**
  * The element types of the JDK's plain values, each made when it is first asked for. A
  * stored form of zeros is a value too, and is the default one.
@@ -148,11 +150,6 @@ final class JdkValues {
 			values[i] = bytes[i] != 0;
 		}
 		return values;
-	}
-
-	private static <T, S> ElementType<T> exact(Class<T> type, ElementType<S> stored, Function<T, S> to,
-			Function<S, T> from) {
-		return MappedType.exact(type, stored, to, from);
 	}
 
 	record Halves(long high, long low) {

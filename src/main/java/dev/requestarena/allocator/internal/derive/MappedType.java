@@ -42,7 +42,7 @@ public final class MappedType<T, S> extends ElementType<T> {
 		if (type.isPrimitive()) {
 			throw new IllegalArgumentException("Cannot map the primitive " + type + "; map a class");
 		}
-		return new MappedType<>(type, stored, to, from, OwnEquality.isDeclaredBy(type));
+		return new MappedType<>(type, stored, to, from, HandWritten.equality(type));
 	}
 
 	/** Maps a class whose values are equal exactly when their stored forms are. */

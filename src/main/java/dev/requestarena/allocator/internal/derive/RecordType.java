@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
@@ -20,13 +21,14 @@ import dev.requestarena.allocator.Store;
 /** A record. Reflection ends when the type has been made. */
 public final class RecordType<T> extends ElementType<T> {
 
-	private final List<ElementType<?>> components;
-
 	private final List<RecordField<?>> fields;
 
 	private final List<RecordField<?>> owningFields;
 
 	private final boolean ownEquality;
+
+	/** Absent where the compiler's own members are all that a value passes through. */
+	private final @Nullable RoundTrip<T> roundTrip;
 
 	private final MethodHandle canonical;
 
@@ -40,20 +42,32 @@ public final class RecordType<T> extends ElementType<T> {
 
 	private final MethodHandle hash;
 
-	private RecordType(Class<?> type, List<ElementType<?>> components, RecordLayout layout)
-			throws ReflectiveOperationException {
+	private RecordType(Class<?> type, RecordLayout layout) throws ReflectiveOperationException {
 		super(type, layout.bytes(), layout.alignment());
-		List<FieldHandles> fields = handlesOf(type, layout);
+		List<FieldHandles> fields = new ArrayList<>();
+		List<RecordComponent> hidden = new ArrayList<>();
+		for (RecordComponent component : type.getRecordComponents()) {
+			Field field = type.getDeclaredField(component.getName());
+			boolean open = field.trySetAccessible();
+			MethodHandle getter = open ? MethodHandles.lookup().unreflectGetter(field)
+					: MethodHandles.lookup().unreflect(opened(component.getAccessor(), type));
+			fields.add(new FieldHandles(layout.fields().get(fields.size()),
+					getter.asType(MethodType.methodType(component.getType(), Object.class))));
+			if (!open && HandWritten.accessor(component)) {
+				hidden.add(component);
+			}
+		}
 		Class<?>[] parameters = Arrays.stream(type.getRecordComponents())
 			.map(RecordComponent::getType)
 			.toArray(Class<?>[]::new);
 		MethodHandle constructor = MethodHandles.lookup()
 			.unreflectConstructor(opened(type.getDeclaredConstructor(parameters), type))
 			.asFixedArity();
-		this.components = components;
 		this.fields = layout.fields();
 		this.owningFields = this.fields.stream().filter((field) -> !field.type().isTrivial()).toList();
-		this.ownEquality = OwnEquality.isDeclaredBy(type);
+		this.ownEquality = HandWritten.equality(type);
+		boolean plain = hidden.isEmpty() && (type == Pair.class || !HandWritten.constructor(type, parameters));
+		this.roundTrip = plain ? null : new RoundTrip<>(this, fields, hidden);
 		this.canonical = constructor.asType(constructor.type().generic()).asSpreader(Object[].class, fields.size());
 		this.construct = RecordHandles.constructor(fields);
 		this.read = RecordHandles.reader(fields, constructor, "read");
@@ -71,22 +85,11 @@ public final class RecordType<T> extends ElementType<T> {
 					+ " components, but " + components.size() + " element types were given");
 		}
 		try {
-			return new RecordType<>(type, components, RecordLayout.of(type, components));
+			return new RecordType<>(type, RecordLayout.of(type, components));
 		}
 		catch (ReflectiveOperationException ex) {
 			throw new IllegalArgumentException("Cannot reach the members of " + type.getName(), ex);
 		}
-	}
-
-	private static List<FieldHandles> handlesOf(Class<?> type, RecordLayout layout) throws IllegalAccessException {
-		List<FieldHandles> handles = new ArrayList<>();
-		for (RecordComponent component : type.getRecordComponents()) {
-			MethodHandle accessor = MethodHandles.lookup()
-				.unreflect(opened(component.getAccessor(), type))
-				.asType(MethodType.methodType(component.getType(), Object.class));
-			handles.add(new FieldHandles(layout.fields().get(handles.size()), accessor));
-		}
-		return handles;
 	}
 
 	/** Finds a component by its name. */
@@ -96,6 +99,21 @@ public final class RecordType<T> extends ElementType<T> {
 			throw new IllegalArgumentException(this + " has no component '" + name + "'; it has " + names);
 		}
 		return this.fields.get(names.indexOf(name));
+	}
+
+	/** Tells whether a component can be written without asking the constructor. */
+	public boolean isPlain() {
+		return this.roundTrip == null;
+	}
+
+	/** Replaces one component. If that fails, the old value stays. */
+	public <V> void write(RecordField<V> field, Store store, long at, @Nullable V value) {
+		if (this.roundTrip != null) {
+			this.roundTrip.write(field, store, at, value);
+		}
+		else {
+			field.replace(store, at, value);
+		}
 	}
 
 	private static <M extends AccessibleObject> M opened(M member, Class<?> type) {
@@ -113,6 +131,15 @@ public final class RecordType<T> extends ElementType<T> {
 		}
 		catch (Throwable ex) {
 			throw unchecked(ex);
+		}
+		if (this.roundTrip != null) {
+			try {
+				this.roundTrip.check(store, at, value);
+			}
+			catch (RuntimeException | Error ex) {
+				destroy(store, at);
+				throw ex;
+			}
 		}
 	}
 
@@ -146,8 +173,7 @@ public final class RecordType<T> extends ElementType<T> {
 	@Override
 	@SuppressWarnings("unchecked")
 	public T defaultValue(Store store) {
-		Object[] values = new Object[this.components.size()];
-		Arrays.setAll(values, (i) -> this.components.get(i).defaultValue(store));
+		Object[] values = this.fields.stream().map((field) -> field.type().defaultValue(store)).toArray();
 		try {
 			return (T) (Object) this.canonical.invokeExact(values);
 		}
@@ -171,11 +197,13 @@ public final class RecordType<T> extends ElementType<T> {
 
 	@Override
 	public boolean matches(Store store, long at, Object value) {
-		if (this.ownEquality) {
-			return super.matches(store, at, value);
-		}
+		return this.ownEquality ? super.matches(store, at, value)
+				: javaType().isInstance(value) && componentsMatch(store, at, value);
+	}
+
+	boolean componentsMatch(Store store, long at, Object value) {
 		try {
-			return javaType().isInstance(value) && (boolean) this.matches.invokeExact(store, at, value);
+			return (boolean) this.matches.invokeExact(store, at, value);
 		}
 		catch (Throwable ex) {
 			throw unchecked(ex);
@@ -189,32 +217,32 @@ public final class RecordType<T> extends ElementType<T> {
 
 	@Override
 	public boolean endsWithStore() {
-		return this.components.stream().allMatch(ElementType::endsWithStore);
+		return this.fields.stream().allMatch((field) -> field.type().endsWithStore());
 	}
 
 	@Override
 	public boolean hasNaturalOrder() {
-		return (javaType() == Pair.class) ? this.components.stream().allMatch(ElementType::hasNaturalOrder)
+		return (javaType() == Pair.class) ? this.fields.stream().allMatch((field) -> field.type().hasNaturalOrder())
 				: super.hasNaturalOrder();
 	}
 
 	@Override
 	public boolean equals(@Nullable Object other) {
-		return other instanceof RecordType<?> that && javaType() == that.javaType()
-				&& this.components.equals(that.components);
+		return other instanceof RecordType<?> that && javaType() == that.javaType() && this.fields.equals(that.fields);
 	}
 
 	@Override
 	public int hashCode() {
-		return Objects.hash(javaType(), this.components);
+		return Objects.hash(javaType(), this.fields);
 	}
 
 	@Override
 	public String toString() {
-		return super.toString() + ((javaType().getTypeParameters().length > 0) ? this.components : "");
+		return super.toString() + ((javaType().getTypeParameters().length > 0)
+				? this.fields.stream().map(RecordField::type).toList() : "");
 	}
 
-	private static RuntimeException unchecked(Throwable failure) {
+	static RuntimeException unchecked(Throwable failure) {
 		if (failure instanceof Error error) {
 			throw error;
 		}
