@@ -35,16 +35,15 @@ public record Job(String program, Memory memory, int size) {
 
 	/**
 	 * Returns the jobs that every build has time for: the small ones, the special
-	 * programs over their first kind of memory, and a seeded choice of the rest, in which
-	 * each size takes about as long as any other.
+	 * programs, and a seeded choice of the rest, in which each size takes about as long
+	 * as any other.
 	 */
 	public static List<Job> sample() {
 		return all().stream().filter(Job::isInSample).toList();
 	}
 
 	private boolean isInSample() {
-		Program named = Program.named(this.program);
-		return (named.special() && this.memory == named.memories().getFirst())
+		return Program.named(this.program).special()
 				|| new SplittableRandom(toString().hashCode()).nextInt(this.size) < ALWAYS;
 	}
 

@@ -14,7 +14,7 @@ import dev.requestarena.deploy.programs.Job.Memory;
  * Something done with containers. Neither what it reads nor the memory that it needs may
  * depend on the order of a hash table, which differs from run to run.
  *
- * @param special whether every size is always run over the first kind of memory
+ * @param special whether all of its jobs are in the sample
  */
 record Program(String name, List<Memory> memories, boolean special, Consumer<Run> body) {
 
