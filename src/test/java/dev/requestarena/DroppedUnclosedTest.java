@@ -61,10 +61,12 @@ class DroppedUnclosedTest {
 			try (parent) {
 				return parent.getFirst().move();
 			}
-		}), owner("removed", (allocator) -> {
+		}), owner("removed, then grown", (allocator) -> {
 			try (var parent = new PmrVector<>(PmrVector.elementType(STRING), allocator)) {
-				parent.emplace().add(LARGE);
-				return parent.removeFirst();
+				parent.emplace();
+				PmrVector<String> removed = parent.removeFirst();
+				removed.add(LARGE);
+				return removed;
 			}
 		}), owner("flat table", (allocator) -> new FlatKeyTable(1, allocator)),
 				owner("slots", (allocator) -> allocator.newObject(STRING, LARGE)),

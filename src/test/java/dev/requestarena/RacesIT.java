@@ -2,23 +2,28 @@ package dev.requestarena;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 import dev.requestarena.allocator.Allocator;
+import dev.requestarena.allocator.DefaultAllocator;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.allocator.ResourceAdaptor;
@@ -26,6 +31,13 @@ import dev.requestarena.allocator.Slots;
 import dev.requestarena.allocator.Storage;
 import dev.requestarena.allocator.Store;
 import dev.requestarena.container.FlatBytes;
+import dev.requestarena.container.PmrHashMultimap;
+import dev.requestarena.container.PmrHashMultiset;
+import dev.requestarena.container.PmrHashSet;
+import dev.requestarena.container.PmrList;
+import dev.requestarena.container.PmrPriorityQueue;
+import dev.requestarena.container.PmrTreeMultimap;
+import dev.requestarena.container.PmrTreeSet;
 import dev.requestarena.container.PmrVector;
 import dev.requestarena.memory.ChunkPool;
 import dev.requestarena.memory.LimitedResource;
@@ -151,6 +163,72 @@ class RacesIT {
 		assertThatIllegalStateException().isThrownBy(() -> ours.getLong(0));
 		assertThatIllegalStateException().isThrownBy(() -> theirs.getLong(0));
 		assertThatIllegalStateException().isThrownBy(() -> store.getLong(block));
+	}
+
+	@Test
+	@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+	void addingAndErasingAtOnceAlwaysEnds() throws Exception {
+		List<Function<Allocator<Byte>, Collection<Long>>> kinds = List.of(
+				(a) -> new PmrHashMultimap<>(LONG, LONG, a).get(1L),
+				(a) -> new PmrTreeMultimap<>(LONG, LONG, a).get(1L), (a) -> new PmrHashMultiset<>(LONG, a),
+				(a) -> new PmrHashSet<>(LONG, a), (a) -> new PmrTreeSet<>(LONG, a), (a) -> new PmrList<>(LONG, a),
+				(a) -> new PmrPriorityQueue<>(LONG, a));
+		for (int round = 0; round < 4 * ROUNDS; round++) {
+			try (var arena = new MonotonicBufferResource(
+					new LimitedResource(1 << 22, MemoryResources.newDeleteResource()))) {
+				arena.share();
+				Collection<Long> raced = kinds.get(round % kinds.size()).apply(PolymorphicAllocator.of(arena));
+				Runnable step = () -> {
+					long number = ThreadLocalRandom.current().nextLong(200);
+					if (number == 0) {
+						raced.clear();
+					}
+					else if (number % 4 == 1) {
+						raced.remove(number + 1);
+					}
+					else {
+						raced.add(number);
+					}
+				};
+				join(race(500, step, step));
+			}
+		}
+	}
+
+	@ParameterizedTest
+	@MethodSource("resources")
+	void racingOnARemovedContainerLeavesItsFormerParentWhole(MemoryResource upstream) throws Exception {
+		for (int round = 0; round < ROUNDS / 10; round++) {
+			try (var arena = new MonotonicBufferResource(upstream);
+					var parent = new PmrVector<>(PmrVector.elementType(LONG), PolymorphicAllocator.of(arena))) {
+				arena.share();
+				parent.emplace().resize(10_000, 1L);
+				parent.emplace().resize(10_000, 2L);
+				PmrVector<Long> removed = parent.removeFirst();
+				Runnable step = () -> {
+					removed.resize(5000, 9L);
+					removed.clear();
+				};
+				join(race(20, step, step));
+				join(race(1, removed::close, removed::close));
+				parent.emplace().resize(20_000, 3L);
+				assertThat(parent.stream().map((row) -> row.longStream().sum())).containsExactly(20_000L, 60_000L);
+			}
+		}
+	}
+
+	@Test
+	void racingToCloseAMovedOutContainerLeavesItsFormerParentWhole() throws Exception {
+		for (int round = 0; round < ROUNDS; round++) {
+			try (var parent = new PmrVector<>(PmrVector.elementType(LONG), DefaultAllocator.of())) {
+				parent.emplace().resize(10_000, 1L);
+				parent.emplace().resize(10_000, 2L);
+				PmrVector<Long> moved = parent.getFirst().move();
+				join(race(1, moved::close, moved::close));
+				parent.emplace().resize(20_000, 3L);
+				assertThat(parent.stream().map((row) -> row.longStream().sum())).containsExactly(0L, 20_000L, 60_000L);
+			}
+		}
 	}
 
 	/** Runs each step so often on a thread of its own. A step may throw any exception. */

@@ -35,8 +35,8 @@ public final class Component<R, V> extends ComponentParts {
 
 	private final long offset;
 
-	private Component(RecordType<R> recordType, RecordField<V> field) {
-		super(field);
+	private Component(RecordType<R> recordType, RecordField<V> field, @Nullable Component<R, V> withNulls) {
+		super(field, withNulls);
 		this.recordType = recordType;
 		this.field = field;
 		this.offset = field.offset();
@@ -63,7 +63,8 @@ public final class Component<R, V> extends ComponentParts {
 			throw new IllegalArgumentException(
 					field.name() + " is a " + field.type() + ", not a " + type.getSimpleName());
 		}
-		return new Component<>(stored, (RecordField<V>) field);
+		ElementType<R> full = RecordType.withNulls(stored);
+		return new Component<>(stored, (RecordField<V>) field, full.equals(stored) ? null : of(full, name, type));
 	}
 
 	/** Returns the element type of the record. */

@@ -105,8 +105,8 @@ public abstract class ElementType<T> {
 	public abstract T read(Store store, long at);
 
 	/**
-	 * Reads an element as a value that outlives it. A nested container is copied: its
-	 * first 32 KB to the heap, and any more, then or later, to its allocator's memory.
+	 * Reads an element as a value that outlives it. A nested container is copied to the
+	 * heap.
 	 * @param store the slot's store
 	 * @param at the slot
 	 * @return what {@link #read} returns, unless overridden

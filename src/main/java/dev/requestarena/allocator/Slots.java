@@ -6,8 +6,10 @@ import java.util.Objects;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.allocator.internal.derive.RecordType;
 import dev.requestarena.allocator.internal.sort.Sortable;
 import dev.requestarena.allocator.internal.sort.Sorts;
+import dev.requestarena.allocator.internal.store.BlockCutter;
 import dev.requestarena.allocator.internal.store.PageTable;
 import dev.requestarena.memory.AllocationException;
 
@@ -48,14 +50,14 @@ public final class Slots<T> implements AutoCloseable {
 
 	private boolean closed;
 
-	private Slots(@Nullable MemorySegment borrowed, long count, Allocator<T> allocator) {
+	private Slots(@Nullable MemorySegment borrowed, long count, ElementType<T> type, Allocator<T> allocator) {
 		this.allocator = allocator;
-		this.type = allocator.elementType();
+		this.type = type;
 		this.store = new Store(allocator);
 		this.owned = borrowed == null;
 		this.count = count;
-		this.first = (borrowed != null) ? this.store.pages().borrow(borrowed)
-				: this.store.pages().addElements(allocator, count);
+		this.first = (borrowed != null) ? this.store.pages().borrow(borrowed) : this.store.pages()
+			.addElements(type.equals(allocator.elementType()) ? allocator : allocator.rebind(type), count);
 		this.scope = (borrowed != null) ? borrowed.scope() : this.store.pages().scope();
 	}
 
@@ -67,8 +69,9 @@ public final class Slots<T> implements AutoCloseable {
 	 * @return slots that give their memory back when closed
 	 */
 	public static <T> Slots<T> allocate(long count, Allocator<T> allocator) {
-		checkSize(allocator.elementType().byteSize(count));
-		return new Slots<>(null, count, allocator);
+		ElementType<T> type = RecordType.withNulls(allocator.elementType());
+		checkSize(type.byteSize(count));
+		return new Slots<>(null, count, type, allocator);
 	}
 
 	/**
@@ -92,7 +95,9 @@ public final class Slots<T> implements AutoCloseable {
 	}
 
 	/**
-	 * Lays slots over existing memory, and changes none of its bytes.
+	 * Lays slots over existing memory, and changes none of its bytes. A record of
+	 * numbers, enums and such records is only its components there, the most aligned
+	 * first, so it refuses a {@code null} that those bytes cannot express.
 	 * @param <T> the Java type of the elements
 	 * @param memory aligned memory for a whole number of slots; the caller still owns it
 	 * @param allocator the allocator, which gives the element type
@@ -105,7 +110,7 @@ public final class Slots<T> implements AutoCloseable {
 			throw new IllegalArgumentException(memory + " is not a whole number of slots of " + type + ", each of "
 					+ type.byteSize() + " bytes aligned to " + type.byteAlignment());
 		}
-		return new Slots<>(memory, memory.byteSize() / type.byteSize(), allocator);
+		return new Slots<>(memory, memory.byteSize() / type.byteSize(), type, allocator);
 	}
 
 	private static void checkSize(long bytes) {
@@ -201,6 +206,7 @@ public final class Slots<T> implements AutoCloseable {
 			throw new IllegalStateException("Slot " + index + " already holds an element");
 		}
 		prepareMarks(index);
+		BlockCutter.beginElement(this.store);
 		this.allocator.construct(this.type, this.store, at, value);
 		mark(index, true);
 	}

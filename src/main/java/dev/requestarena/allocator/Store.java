@@ -8,8 +8,9 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.internal.store.BlockCutter;
-import dev.requestarena.allocator.internal.store.Links;
+import dev.requestarena.allocator.internal.store.Owners;
 import dev.requestarena.allocator.internal.store.PageTable;
+import dev.requestarena.allocator.internal.store.Replacement;
 import dev.requestarena.allocator.internal.store.StoreParts;
 import dev.requestarena.memory.AllocationException;
 
@@ -33,23 +34,13 @@ public final class Store extends StoreParts {
 
 	private final Allocator<?> allocator;
 
-	/** This store or, for an alias, the one that has all the state. */
-	private final Store origin;
+	private final Owners owners;
 
 	private final @Nullable IntSupplier aliasGeneration;
 
 	private final Store inner;
 
 	private final boolean plain;
-
-	/** Whether another store leads to this one, and so that store's owners do. */
-	private volatile boolean dependent;
-
-	private volatile int owners = 1;
-
-	private volatile @Nullable Links links;
-
-	private int generation;
 
 	/**
 	 * Creates a store with one owner. It allocates nothing yet.
@@ -58,27 +49,23 @@ public final class Store extends StoreParts {
 	public Store(Allocator<?> allocator) {
 		PageTable pages = new PageTable(Objects.requireNonNull(allocator, "allocator"));
 		super(pages, new BlockCutter(pages));
-		this.allocator = allocator;
-		this.origin = this;
 		this.aliasGeneration = null;
+		this.allocator = allocator;
+		this.owners = new Owners(this);
+
 		this.plain = ElementHooks.areDefault(allocator);
 		Allocator<?> innerAllocator = allocator.innerAllocator();
-		this.inner = allocator.isEqual(innerAllocator) ? this : new Store(innerAllocator).asDependent();
+		this.inner = allocator.isEqual(innerAllocator) ? this : new Store(innerAllocator).owners.asDependent();
 	}
 
 	private Store(Store origin, IntSupplier generation) {
 		super(origin.pages(), origin.blocks());
-		this.allocator = origin.allocator;
-		this.origin = origin;
 		this.aliasGeneration = generation;
-		this.plain = origin.plain;
-		this.inner = origin.equals(origin.inner) ? this : origin.inner;
-	}
+		this.allocator = origin.allocator;
+		this.owners = origin.owners;
 
-	private Store asDependent() {
-		this.origin.dependent = true;
-		blocks().setShared(true);
-		return this.origin;
+		this.plain = origin.plain;
+		this.inner = origin.equals(origin.inner) ? this : new Store(origin.inner, generation);
 	}
 
 	/**
@@ -88,7 +75,7 @@ public final class Store extends StoreParts {
 	 * @return an equal store
 	 */
 	public Store alias(IntSupplier generation) {
-		return new Store(this.origin, Objects.requireNonNull(generation, "generation"));
+		return new Store(this.owners.store, Objects.requireNonNull(generation, "generation"));
 	}
 
 	/**
@@ -187,7 +174,7 @@ public final class Store extends StoreParts {
 	 * @param length their number
 	 */
 	public void getBytes(long at, byte[] target, int offset, int length) {
-		MemorySegment.copy(page(at), ValueLayout.JAVA_BYTE, offset(at), target, offset, length);
+		MemorySegment.copy(pages().page(at), ValueLayout.JAVA_BYTE, PageTable.offset(at), target, offset, length);
 	}
 
 	/**
@@ -198,7 +185,7 @@ public final class Store extends StoreParts {
 	 * @param length their number
 	 */
 	public void setBytes(long at, byte[] source, int offset, int length) {
-		MemorySegment.copy(source, offset, page(at), ValueLayout.JAVA_BYTE, offset(at), length);
+		MemorySegment.copy(source, offset, pages().page(at), ValueLayout.JAVA_BYTE, PageTable.offset(at), length);
 	}
 
 	/**
@@ -219,14 +206,6 @@ public final class Store extends StoreParts {
 	 */
 	public void zero(long at, long bytes) {
 		pages().zero(at, bytes);
-	}
-
-	private MemorySegment page(long at) {
-		return pages().page(at);
-	}
-
-	private static long offset(long at) {
-		return PageTable.offset(at);
 	}
 
 	/**
@@ -265,16 +244,9 @@ public final class Store extends StoreParts {
 	public <T> void replace(ElementType<T> type, long at, T value) {
 		if (this.plain && (type instanceof IntegralType || type instanceof FloatingType)) {
 			type.construct(this, at, value);
-			return;
 		}
-		long spare = allocate(type.byteSize());
-		try {
-			this.allocator.construct(type, this, spare, value);
-			this.allocator.destroy(type, this, at);
-			copy(spare, this, at, type.byteSize());
-		}
-		finally {
-			free(spare, type.byteSize());
+		else {
+			Replacement.replace(this.allocator, type, this, at, value);
 		}
 	}
 
@@ -299,11 +271,6 @@ public final class Store extends StoreParts {
 		blocks().giveBack(block, bytes);
 	}
 
-	private void setOwners(int count) {
-		this.origin.owners = count;
-		blocks().setShared(count > 1 || this.origin.dependent);
-	}
-
 	PageTable pages() {
 		return PageTable.of(this);
 	}
@@ -317,11 +284,8 @@ public final class Store extends StoreParts {
 	 * @throws IllegalStateException if it has been released
 	 */
 	public void retain() {
-		synchronized (this.origin) {
-			if (this.origin.owners == 0) {
-				throw pages().released();
-			}
-			setOwners(this.origin.owners + 1);
+		if (this.owners.change(1) < 0) {
+			throw pages().released();
 		}
 	}
 
@@ -330,14 +294,8 @@ public final class Store extends StoreParts {
 	 * is destroyed.
 	 */
 	public void release() {
-		synchronized (this.origin) {
-			if (this.origin.owners == 0) {
-				return;
-			}
-			setOwners(this.origin.owners - 1);
-			if (this.origin.owners > 0) {
-				return;
-			}
+		if (this.owners.change(-1) != 0) {
+			return;
 		}
 		try {
 			pages().close();
@@ -346,11 +304,7 @@ public final class Store extends StoreParts {
 			if (!equals(this.inner)) {
 				this.inner.release();
 			}
-			Links linked = this.origin.links;
-			this.origin.links = null;
-			if (linked != null) {
-				linked.stores().forEach(Store::release);
-			}
+			this.owners.unlinkAll().forEach(Store::release);
 		}
 	}
 
@@ -361,8 +315,7 @@ public final class Store extends StoreParts {
 	 * @return whether it and its inner stores are plain, with one owner and no link
 	 */
 	public boolean isSelfContained() {
-		Links linked = this.origin.links;
-		return this.plain && this.origin.owners == 1 && (linked == null || linked.isEmpty())
+		return this.plain && this.owners.isSole() && !this.owners.hasLinks()
 				&& (equals(this.inner) || this.inner.isSelfContained());
 	}
 
@@ -384,7 +337,7 @@ public final class Store extends StoreParts {
 			this.inner.retain();
 			return this.inner;
 		}
-		Store linked = links().retainFor(allocator);
+		Store linked = this.owners.retainFor(allocator);
 		return (linked != null) ? linked : new Store(allocator);
 	}
 
@@ -398,7 +351,7 @@ public final class Store extends StoreParts {
 		if (other.equals(this.inner)) {
 			return INNER_LINK;
 		}
-		return equals(other) ? SELF_LINK : links().add(other.asDependent());
+		return equals(other) ? SELF_LINK : this.owners.link(other.owners.asDependent());
 	}
 
 	/**
@@ -407,7 +360,7 @@ public final class Store extends StoreParts {
 	 * @return the store
 	 */
 	public Store linked(int link) {
-		return (link == INNER_LINK) ? this.inner : (link == SELF_LINK) ? this : links().get(link);
+		return (link == INNER_LINK) ? this.inner : (link == SELF_LINK) ? this : this.owners.linked(link);
 	}
 
 	/**
@@ -415,20 +368,9 @@ public final class Store extends StoreParts {
 	 * @param link what it returned
 	 */
 	public void unlink(int link) {
-		Store unused = (link > INNER_LINK) ? links().remove(link) : null;
+		Store unused = (link > INNER_LINK) ? this.owners.unlink(link) : null;
 		if (unused != null) {
 			unused.release();
-		}
-	}
-
-	private Links links() {
-		synchronized (this.origin) {
-			Links linked = this.origin.links;
-			if (linked == null) {
-				linked = new Links();
-				this.origin.links = linked;
-			}
-			return linked;
 		}
 	}
 
@@ -438,7 +380,7 @@ public final class Store extends StoreParts {
 	 * alias}'s own number
 	 */
 	public int generation() {
-		return (this.aliasGeneration != null) ? this.aliasGeneration.getAsInt() : this.origin.generation;
+		return (this.aliasGeneration != null) ? this.aliasGeneration.getAsInt() : this.owners.generation;
 	}
 
 	/**
@@ -446,8 +388,8 @@ public final class Store extends StoreParts {
 	 * to another container. It does nothing while other owners may have views too.
 	 */
 	public void endViews() {
-		if (this.origin.owners == 1) {
-			this.origin.generation++;
+		if (this.owners.isSole()) {
+			this.owners.generation++;
 			if (!equals(this.inner)) {
 				this.inner.endViews();
 			}
@@ -458,12 +400,12 @@ public final class Store extends StoreParts {
 	@Override
 	@SuppressWarnings("ReferenceEquality")
 	public boolean equals(@Nullable Object other) {
-		return other instanceof Store that && this.origin == that.origin;
+		return other instanceof Store that && this.owners == that.owners;
 	}
 
 	@Override
 	public int hashCode() {
-		return System.identityHashCode(this.origin);
+		return System.identityHashCode(this.owners);
 	}
 
 	@Override

@@ -1,11 +1,7 @@
 package dev.requestarena.container;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
-
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.allocator.Store;
-import dev.requestarena.allocator.internal.store.BlockCutter;
 import dev.requestarena.allocator.internal.store.PageTable;
 import dev.requestarena.memory.AllocationException;
 import dev.requestarena.memory.LimitException;
@@ -15,9 +11,9 @@ import dev.requestarena.memory.LimitException;
  * the heap. Adding to a reference moves within its block. Blocks start with any contents,
  * and are freed only all together.
  * <p>
- * They are cut from pages, and those of the newest page are the quickest to reach. Each
- * access is checked against its page and that page's lifetime, but not against the block:
- * a wrong reference throws, or meets another block of this container.
+ * They are cut from pages. Each access is checked against its page and that page's
+ * lifetime, but not against the block: a wrong reference throws, or meets another block
+ * of this container.
  * <p>
  * It is for one thread at a time, and lives until it is closed or its arena is released.
  * After that, using it throws {@link IllegalStateException}.
@@ -38,13 +34,13 @@ public final class FlatBlocks implements AutoCloseable {
 
 	private final PageTable pages;
 
-	/** The newest page, as the store knows it and as a segment. */
-	private long page;
+	/** The size of the newest page. */
+	private long capacity;
 
-	private MemorySegment memory = MemorySegment.NULL;
-
-	/** How much of it is taken. */
+	/** What is left of it. */
 	private long top;
+
+	private long end;
 
 	/** Creates an empty container over the default resource. */
 	public FlatBlocks() {
@@ -87,16 +83,15 @@ public final class FlatBlocks implements AutoCloseable {
 	public long allocate(long bytes) {
 		long size = padded(bytes);
 		long start = this.top;
-		MemorySegment newest = this.memory;
-		if (start + size > newest.byteSize() || !newest.scope().isAlive()) {
+		if (size > this.end - start || !this.pages.isAlive()) {
 			return allocateElsewhere(size);
 		}
 		this.top = start + size;
-		return this.page + start;
+		return start;
 	}
 
 	private long allocateElsewhere(long size) {
-		long capacity = Math.clamp(4 * this.memory.byteSize(), FIRST_CAPACITY, MAX_PAGE);
+		long capacity = Math.clamp(4 * this.capacity, FIRST_CAPACITY, MAX_PAGE);
 		if (size > capacity / 8) {
 			return this.store.allocate(size);
 		}
@@ -107,24 +102,19 @@ public final class FlatBlocks implements AutoCloseable {
 			// What is left under the limit may still hold a smaller page.
 			addPage(size);
 		}
-		this.top = size;
-		return this.page;
+		this.top += size;
+		return this.top - size;
 	}
 
-	private void addPage(long capacity) {
-		long added = BlockCutter.of(this.store).take(capacity, true);
-		this.memory = this.pages.page(added).asSlice(PageTable.offset(added), capacity);
-		this.page = added;
+	private void addPage(long bytes) {
+		this.top = this.pages.add(bytes, false);
+		this.end = this.top + bytes;
+		this.capacity = bytes;
 	}
 
 	private RuntimeException failure(long at) {
 		return this.store.isAlive() ? new IndexOutOfBoundsException("No block has the reference " + at)
 				: this.pages.released();
-	}
-
-	private boolean isInNewest(long at) {
-		this.pages.checkOpen();
-		return Long.compareUnsigned(at - this.page, this.memory.byteSize()) < 0;
 	}
 
 	/**
@@ -134,7 +124,7 @@ public final class FlatBlocks implements AutoCloseable {
 	 */
 	public byte getByte(long at) {
 		try {
-			return isInNewest(at) ? this.memory.get(ValueLayout.JAVA_BYTE, at - this.page) : this.pages.getByte(at);
+			return this.pages.getByte(at);
 		}
 		catch (IllegalStateException ex) {
 			throw failure(at);
@@ -148,12 +138,7 @@ public final class FlatBlocks implements AutoCloseable {
 	 */
 	public void setByte(long at, byte value) {
 		try {
-			if (isInNewest(at)) {
-				this.memory.set(ValueLayout.JAVA_BYTE, at - this.page, value);
-			}
-			else {
-				this.pages.setByte(at, value);
-			}
+			this.pages.setByte(at, value);
 		}
 		catch (IllegalStateException ex) {
 			throw failure(at);
@@ -167,8 +152,7 @@ public final class FlatBlocks implements AutoCloseable {
 	 */
 	public int getInt(long at) {
 		try {
-			return isInNewest(at) ? this.memory.get(ValueLayout.JAVA_INT_UNALIGNED, at - this.page)
-					: this.pages.getInt(at);
+			return this.pages.getInt(at);
 		}
 		catch (IllegalStateException ex) {
 			throw failure(at);
@@ -182,12 +166,7 @@ public final class FlatBlocks implements AutoCloseable {
 	 */
 	public void setInt(long at, int value) {
 		try {
-			if (isInNewest(at)) {
-				this.memory.set(ValueLayout.JAVA_INT_UNALIGNED, at - this.page, value);
-			}
-			else {
-				this.pages.setInt(at, value);
-			}
+			this.pages.setInt(at, value);
 		}
 		catch (IllegalStateException ex) {
 			throw failure(at);
@@ -201,8 +180,7 @@ public final class FlatBlocks implements AutoCloseable {
 	 */
 	public long getLong(long at) {
 		try {
-			return isInNewest(at) ? this.memory.get(ValueLayout.JAVA_LONG_UNALIGNED, at - this.page)
-					: this.pages.getLong(at);
+			return this.pages.getLong(at);
 		}
 		catch (IllegalStateException ex) {
 			throw failure(at);
@@ -216,12 +194,7 @@ public final class FlatBlocks implements AutoCloseable {
 	 */
 	public void setLong(long at, long value) {
 		try {
-			if (isInNewest(at)) {
-				this.memory.set(ValueLayout.JAVA_LONG_UNALIGNED, at - this.page, value);
-			}
-			else {
-				this.pages.setLong(at, value);
-			}
+			this.pages.setLong(at, value);
 		}
 		catch (IllegalStateException ex) {
 			throw failure(at);
@@ -255,7 +228,7 @@ public final class FlatBlocks implements AutoCloseable {
 	/** Gives the memory back. Closing again does nothing. */
 	@Override
 	public void close() {
-		this.memory = MemorySegment.NULL;
+
 		this.store.release();
 	}
 

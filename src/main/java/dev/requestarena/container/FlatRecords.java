@@ -1,7 +1,5 @@
 package dev.requestarena.container;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
@@ -108,7 +106,7 @@ public final class FlatRecords implements AutoCloseable {
 	 * @return its value
 	 */
 	public long get(int index, int field) {
-		return this.pages.getLong(at(index, field));
+		return this.array.getLong(this.pages, Objects.checkIndex(index, this.size), offset(field));
 	}
 
 	/**
@@ -118,7 +116,7 @@ public final class FlatRecords implements AutoCloseable {
 	 * @param value its new value
 	 */
 	public void set(int index, int field, long value) {
-		this.pages.setLong(at(index, field), value);
+		this.array.setLong(this.pages, Objects.checkIndex(index, this.size), offset(field), value);
 	}
 
 	/**
@@ -145,23 +143,12 @@ public final class FlatRecords implements AutoCloseable {
 		Objects.checkFromIndexSize(index, count, size());
 		Objects.checkFromIndexSize(0, (long) count * this.fields, values.length);
 		for (int done = 0; done < count;) {
-			int run = (int) Math.min(count - done, this.array.runFrom((long) index + done));
-			long at = at(index + done, 0);
-			if (out) {
-				MemorySegment.copy(this.pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(at), values,
-						done * this.fields, run * this.fields);
-			}
-			else {
-				MemorySegment.copy(values, done * this.fields, this.pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED,
-						PageTable.offset(at), run * this.fields);
-			}
-			done += run;
+			done += this.array.copyRun(this.pages, (long) index + done, count - done, values, done, out);
 		}
 	}
 
-	private long at(int index, int field) {
-		return this.array.slot(this.pages, Objects.checkIndex(index, this.size))
-				+ (long) Objects.checkIndex(field, this.fields) * Long.BYTES;
+	private long offset(int field) {
+		return (long) Objects.checkIndex(field, this.fields) * Long.BYTES;
 	}
 
 	/** Sets every field of every record to zero. */

@@ -14,8 +14,9 @@ import dev.requestarena.container.internal.view.Views;
  * to the view is a change to the element. A view throws {@link IllegalStateException}
  * once its element has been removed or replaced, or the outermost container has been
  * moved or closed. A method that returns what it removed or replaced, such as
- * {@code poll}, copies a nested container: up to 32 KB to the heap, and any more, then or
- * later, to the memory of the allocator that it had. {@code erase} and its like do not.
+ * {@code poll}, copies a nested container to the heap, where it needs no closing and
+ * outlives the arena; only its later growth is charged to the allocator that it had.
+ * {@code erase} and its like copy nothing.
  * <p>
  * <b>Failure.</b> If memory runs out, a method that adds or replaces one element, or that
  * copies, assigns, moves or swaps, changes nothing.

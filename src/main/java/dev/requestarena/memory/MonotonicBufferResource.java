@@ -223,6 +223,7 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 			this.nextSize = Math.min(2 * this.nextSize, MAX_CHUNK);
 		}
 		if (size - needed > this.end - this.top) {
+			offerRestToContainers();
 			recordTouched();
 			makeCurrent(bound.memory(), chunk, needed, size);
 		}
@@ -230,6 +231,15 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 		this.allocations++;
 		this.usedBytes += bytes;
 		return bound.memory().asSlice(0, bytes);
+	}
+
+	private void offerRestToContainers() {
+		long start = alignedTop(FreeRanges.GRAIN);
+		long bytes = (this.end - start) & -FreeRanges.GRAIN;
+		if (this.freeRanges != null && bytes > 0) {
+			this.top = start + bytes;
+			this.freeRanges.add(this.current.asSlice(start - this.current.address(), bytes));
+		}
 	}
 
 	private void makeCurrent(MemorySegment memory, @Nullable Chunk chunk, long taken, long size) {
@@ -304,7 +314,7 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 			if (!isSharedAlready && this.end != 0) {
 				rebindCurrent(true);
 			}
-			this.freeRanges = isSharedAlready ? this.freeRanges : null;
+
 			this.shared = true;
 			this.owner = null;
 		}
@@ -329,7 +339,7 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 			if (wasShared && this.end != 0 && this.current.scope().isAlive()) {
 				rebindCurrent(false);
 			}
-			this.freeRanges = wasShared ? null : this.freeRanges;
+
 			updateOwner();
 		}
 	}
@@ -435,30 +445,19 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 	private static final class Internals extends ArenaInternals {
 
 		@Override
-		public boolean isShared(MonotonicBufferResource arena) {
-			return arena.isShared();
-		}
-
-		@Override
 		public void leaveUnwatched(MonotonicBufferResource arena) {
 			arena.chunks.unwatched = true;
 		}
 
 		@Override
-		public @Nullable MemorySegment reuse(MonotonicBufferResource arena, long bytes) {
+		public FreeRanges freeRanges(MonotonicBufferResource arena) {
 			FreeRanges ranges = arena.freeRanges;
-			return (ranges != null) ? ranges.take(bytes) : null;
-		}
-
-		@Override
-		public void recycle(MonotonicBufferResource arena, MemorySegment range) {
-			FreeRanges ranges = arena.freeRanges;
-			if (ranges == null) {
+			if (ranges == null || !ranges.suits(arena.isShared())) {
 				// A race here loses some ranges, and no more.
 				ranges = new FreeRanges(arena.isShared());
 				arena.freeRanges = ranges;
 			}
-			ranges.add(range);
+			return ranges;
 		}
 
 	}

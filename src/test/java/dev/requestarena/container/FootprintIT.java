@@ -2,6 +2,8 @@ package dev.requestarena.container;
 
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -12,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 import dev.requestarena.allocator.Allocator;
+import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.memory.LimitedResource;
 import dev.requestarena.memory.MemoryResources;
@@ -106,6 +109,34 @@ class FootprintIT<C extends PmrContainer<C>> {
 				map.erase(Kind.text(i - 500));
 			}
 			assertThat(map).hasSize(500);
+		}
+	}
+
+	@Test
+	void aSortKeepsFewLargeElementsOnTheHeapAtOnce() {
+		record Page(int number, List<String> lines) {
+		}
+		try (var arena = new MonotonicBufferResource()) {
+			var pages = new PmrVector<>(ElementTypes.of(Page.class), PolymorphicAllocator.of(arena));
+			List<String> lines = Collections.nCopies(100, "x".repeat(2048));
+			IntStream.range(0, 1024).forEach((i) -> pages.add(new Page(i * 7 % 1024, lines)));
+			long before = liveBytesOrFail();
+			long[] most = { 0, 0 };
+			pages.sort((left, right) -> {
+				most[0] = (most[1]++ % 2500 == 0) ? Math.max(most[0], liveBytesOrFail()) : most[0];
+				return Integer.compare(left.number(), right.number());
+			});
+			assertThat(pages.stream().map(Page::number)).isSorted();
+			assertThat(most[0] - before).isLessThan(16 << 20);
+		}
+	}
+
+	private static long liveBytesOrFail() {
+		try {
+			return liveBytes();
+		}
+		catch (JMException ex) {
+			throw new IllegalStateException(ex);
 		}
 	}
 

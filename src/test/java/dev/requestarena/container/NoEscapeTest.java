@@ -29,7 +29,6 @@ import dev.requestarena.memory.TestResource;
 import static dev.requestarena.allocator.ElementTypes.LONG;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 /**
  * What containers return, take in and compare stays off the heap and within the limit.
@@ -67,13 +66,13 @@ class NoEscapeTest {
 	}
 
 	@Test
-	void aLargeRemovedContainerIsInTheArenaAndEndsWithIt() {
+	void aLargeRemovedContainerOutlivesTheArena() {
 		var parent = new PmrVector<>(LONGS, this.limited);
 		parent.emplace().resize(30_000, 7L);
 		PmrVector<Long> removed = parent.removeFirst();
 		assertThat(removed.longStream().sum()).isEqualTo(210_000);
 		this.arena.release();
-		assertThatIllegalStateException().isThrownBy(removed::size);
+		assertThat(removed.longStream().sum()).isEqualTo(210_000);
 	}
 
 	@Test

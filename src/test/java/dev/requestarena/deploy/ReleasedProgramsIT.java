@@ -28,12 +28,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Runs the same container programs on each released jar and on today's classes: under the
- * least limit that a release succeeds with, today's must succeed, and read the same
- * values. {@code -Dreleased.programs} takes a regular expression, and runs every job
- * whose name has a match in place of the usual sample.
+ * least limit that a release succeeds with, plus the margin that
+ * {@code docs/allocators.md} states, today's must succeed, and read the same values.
+ * {@code -Dreleased.programs} takes a regular expression, and runs every job whose name
+ * has a match in place of the usual sample.
  */
 @EnabledIfSystemProperty(named = ReleasedJars.PROPERTY, matches = ".+", disabledReason = ReleasedJars.ABSENT)
 class ReleasedProgramsIT {
+
+	/**
+	 * Each release rounds its pages up at other sizes, so none needs the least at all of
+	 * them.
+	 */
+	private static final long ROUNDING = 64 * 1024;
 
 	private static final Path REPORT = Path.of("target", "released-programs.txt");
 
@@ -101,7 +108,8 @@ class ReleasedProgramsIT {
 		if (outcomes.isEmpty()) {
 			return Optional.of("no release can run it, so it checks nothing");
 		}
-		long limit = leastNeed(job, outcomes);
+		long need = leastNeed(job, outcomes);
+		long limit = need + need / 8 + ROUNDING;
 		Optional<Outcome> now = this.today.run(job, limit);
 		if (now.isEmpty()) {
 			return Optional.of(String.format(Locale.ROOT, "refused under %,d bytes; needs: %s", limit, needs(job)));

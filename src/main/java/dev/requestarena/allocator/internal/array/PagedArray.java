@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import dev.requestarena.allocator.Store;
 import dev.requestarena.allocator.internal.store.BlockCutter;
 import dev.requestarena.allocator.internal.store.PageTable;
+import dev.requestarena.memory.OverLimitException;
 
 /**
  * Room for slots of one size. It is one block that doubles until it fills a page, and
@@ -26,7 +27,11 @@ public final class PagedArray {
 
 	private static final int SMALL_PAGE = 1024;
 
+	private static final int LEAST_PAGE = 128;
+
 	private static final int SHIFT_BITS = 6;
+
+	;
 
 	private static final MemorySegment[] NO_SEGMENTS = {};
 
@@ -41,18 +46,29 @@ public final class PagedArray {
 	/** The logarithm of the slots in a page, or in the one block. */
 	private int shift;
 
-	private long mask;
+	private int mask;
 
 	/** A copy of the directory, which spares each access a look-up in the store. */
 	private long @Nullable [] directory;
 
-	/** The pages as segments, if those are {@linkplain #keepSegments kept}. */
-	private MemorySegment[] segments = NO_SEGMENTS;
+	/**
+	 * The pages that are at hand. Only a confined arena's are, since any other needs a
+	 * check of the thread before each use.
+	 */
+	private @Nullable MemorySegment[] segments = NO_SEGMENTS;
 
-	private boolean keepsSegments;
+	private boolean keepsAtHand;
 
 	public PagedArray(int stride) {
 		this.stride = stride;
+	}
+
+	/**
+	 * Keeps each page of an empty array as a segment of its own, so that a search takes
+	 * one look-up in place of two. The pages must then stay in order.
+	 */
+	public void keepPagesAtHand() {
+		this.keepsAtHand = true;
 	}
 
 	public long capacity() {
@@ -61,11 +77,11 @@ public final class PagedArray {
 
 	/** Returns the number of slots in a page, or in the one block. */
 	public long pageSlots() {
-		return this.mask + 1;
+		return this.mask + 1L;
 	}
 
 	public long slot(PageTable pages, long index) {
-		return pageOf(pages, index) + (index & this.mask) * this.stride;
+		return pageOf(pages, index) + inPage(index);
 	}
 
 	private long pageOf(PageTable pages, long index) {
@@ -76,48 +92,52 @@ public final class PagedArray {
 		return isPaged() ? pages.getLong(entry(index >>> this.shift)) : this.root;
 	}
 
+	/** Returns the page of a slot, if it is at hand. The slot lies at {@link #inPage}. */
+	public @Nullable MemorySegment pageAtHand(long index) {
+		@Nullable MemorySegment[] known = this.segments;
+		int page = (int) (index >>> this.shift);
+		return (page >= 0 && page < known.length) ? known[page] : null;
+	}
+
+	public long getLong(PageTable pages, long index, long offset) {
+		MemorySegment page = pageAtHand(index);
+		return (page != null) ? pages.getLong(page, inPage(index) + offset)
+				: pages.getLong(slot(pages, index) + offset);
+	}
+
+	public void setLong(PageTable pages, long index, long offset, long value) {
+		MemorySegment page = pageAtHand(index);
+		if (page != null) {
+			pages.setLong(page, inPage(index) + offset, value);
+		}
+		else {
+			pages.setLong(slot(pages, index) + offset, value);
+		}
+	}
+
 	/**
-	 * Lets an empty array be read by {@link #getLong}, with one look-up in place of two.
-	 * It must then keep its pages in order and to itself, until its store ends.
+	 * Copies slots of whole words to an array or from it, as far as they lie side by
+	 * side.
+	 * @param start where they are in the array, in slots
+	 * @return their number
 	 */
-	public void keepSegments() {
-		this.keepsSegments = true;
+	public int copyRun(PageTable pages, long index, int most, long[] words, int start, boolean out) {
+		int run = (int) Math.min(most, runFrom(index));
+		int each = this.stride / Long.BYTES;
+		long at = slot(pages, index);
+		if (out) {
+			MemorySegment.copy(pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(at), words,
+					start * each, run * each);
+		}
+		else {
+			MemorySegment.copy(words, start * each, pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED,
+					PageTable.offset(at), run * each);
+		}
+		return run;
 	}
 
-	public long getLong(PageTable pages, int index, long offset) {
-		try {
-			return segment(pages, index).get(ValueLayout.JAVA_LONG_UNALIGNED, inPage(index) + offset);
-		}
-		catch (IllegalStateException ex) {
-			throw pages.released();
-		}
-	}
-
-	public void setLong(PageTable pages, int index, long offset, long value) {
-		try {
-			segment(pages, index).set(ValueLayout.JAVA_LONG_UNALIGNED, inPage(index) + offset, value);
-		}
-		catch (IllegalStateException ex) {
-			throw pages.released();
-		}
-	}
-
-	private MemorySegment segment(PageTable pages, int index) {
-		pages.checkOpen();
-		return this.segments[index >>> this.shift];
-	}
-
-	private int inPage(int index) {
-		return (index & (int) this.mask) * this.stride;
-	}
-
-	private void keepSegment(Store store, int page, long block) {
-		if (this.keepsSegments) {
-			MemorySegment[] known = (page < this.segments.length) ? this.segments
-					: Arrays.copyOf(this.segments, page + page / 4 + 1);
-			known[page] = PageTable.of(store).page(block).asSlice(PageTable.offset(block), pageBytes());
-			this.segments = known;
-		}
+	public int inPage(long index) {
+		return ((int) index & this.mask) * this.stride;
 	}
 
 	private boolean isPaged() {
@@ -145,21 +165,35 @@ public final class PagedArray {
 		}
 	}
 
-	/** Takes one step towards a capacity: it enlarges the one block, or adds a page. */
+	/**
+	 * Takes one step towards a capacity: it enlarges the one block, or adds a page. Where
+	 * a limit has no room for a larger block, the one that it has is the first of its
+	 * pages.
+	 */
 	public void grow(Store store, long wanted, boolean nested) {
 		long fullPage = slotsInPage(this.stride, nested);
-		if (isPaged() || this.capacity >= fullPage) {
-			addPage(store, nested);
-			return;
+		if (!isPaged() && this.capacity < fullPage) {
+			long least = Math.max(Math.max(wanted, 2 * this.capacity), (nested ? 16 : 64) / this.stride);
+			try {
+				enlarge(store, Math.min(powerOfTwo(Math.max(least, 1)), fullPage), fullPage, nested);
+				return;
+			}
+			catch (OverLimitException ex) {
+				if (this.capacity * this.stride < LEAST_PAGE) {
+					throw ex;
+				}
+			}
 		}
-		// What an outermost container outgrows is reused, so it can take longer steps.
-		long step = (nested || this.capacity * this.stride > SMALL_PAGE) ? 2 : 4;
-		long least = Math.max(Math.max(wanted, step * this.capacity), (nested ? 16 : 64) / this.stride);
-		long slots = Math.min(powerOfTwo(Math.max(least, 1)), fullPage);
+		addPage(store, nested);
+	}
+
+	private void enlarge(Store store, long slots, long fullPage, boolean nested) {
+		// No thread may find the one block through its segment once it has gone back.
+		this.segments = NO_SEGMENTS;
 		this.root = reallocate(store, this.capacity * this.stride, slots * this.stride, !nested && slots < fullPage);
 		this.capacity = slots;
 		setShift(Long.numberOfTrailingZeros(slots));
-		keepSegment(store, 0, this.root);
+		keepAtHand(store, 0, this.root, nested);
 	}
 
 	public static int slotsInPage(int stride, boolean nested) {
@@ -168,15 +202,14 @@ public final class PagedArray {
 
 	private void setShift(int bits) {
 		this.shift = bits;
-		this.mask = (1L << bits) - 1;
+		this.mask = (1 << bits) - 1;
 	}
 
 	private long reallocate(Store store, long oldBytes, long newBytes, boolean outgrown) {
 		long block = BlockCutter.of(store).take(newBytes, outgrown);
 		if (oldBytes > 0) {
 			store.copy(this.root, store, block, oldBytes);
-			// No thread may find the one block through its segment once it has gone back.
-			this.segments = isPaged() ? this.segments : NO_SEGMENTS;
+
 			store.free(this.root, oldBytes);
 		}
 		return block;
@@ -201,7 +234,7 @@ public final class PagedArray {
 		}
 		store.setLong(entry(count), page);
 		this.capacity += pageSlots();
-		keepSegment(store, count, page);
+		keepAtHand(store, count, page, nested);
 		if (this.directory != null && count < this.directory.length) {
 			this.directory[count] = page;
 		}
@@ -218,6 +251,14 @@ public final class PagedArray {
 			MemorySegment.copy(PageTable.of(store).page(this.root), ValueLayout.JAVA_LONG_UNALIGNED,
 					PageTable.offset(this.root), copy, 0, count);
 			this.directory = copy;
+		}
+	}
+
+	private void keepAtHand(Store store, int page, long block, boolean nested) {
+		if (this.keepsAtHand && !nested && PageTable.of(store).isConfined()) {
+			this.segments = (page < this.segments.length) ? this.segments
+					: Arrays.copyOf(this.segments, page + page / 4 + 1);
+			this.segments[page] = PageTable.of(store).page(block).asSlice(PageTable.offset(block), pageBytes());
 		}
 	}
 
@@ -240,6 +281,7 @@ public final class PagedArray {
 	/** Frees every block, and leaves the array with no room. */
 	public void dispose(Store store) {
 		this.segments = NO_SEGMENTS;
+		this.directory = null;
 		if (isPaged()) {
 			long count = this.capacity >>> this.shift;
 			for (long page = 0; page < count; page++) {
@@ -250,14 +292,8 @@ public final class PagedArray {
 		else if (this.capacity > 0) {
 			store.free(this.root, pageBytes());
 		}
-		forget();
-	}
-
-	/** Leaves the array with no room, and frees nothing. */
-	public void forget() {
 		this.root = 0;
 		this.capacity = 0;
-		this.directory = null;
 		setShift(0);
 	}
 
@@ -266,6 +302,7 @@ public final class PagedArray {
 		this.root = other.root;
 		this.capacity = other.capacity;
 		this.directory = other.directory;
+		this.segments = other.segments;
 		setShift(other.shift);
 	}
 
@@ -279,6 +316,7 @@ public final class PagedArray {
 		this.root = page.get(ValueLayout.JAVA_LONG_UNALIGNED, offset);
 		this.capacity = shape >>> SHIFT_BITS;
 		this.directory = null;
+		this.segments = NO_SEGMENTS;
 		setShift((int) shape & ((1 << SHIFT_BITS) - 1));
 	}
 

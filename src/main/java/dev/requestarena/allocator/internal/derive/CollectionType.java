@@ -31,7 +31,7 @@ public final class CollectionType<C extends Collection<E>, E> extends ElementTyp
 
 	private CollectionType(Class<?> type, ElementType<E> elements) {
 		super(type, Long.BYTES + Integer.BYTES, Integer.BYTES);
-		this.elements = Objects.requireNonNull(elements, "elements");
+		this.elements = RecordType.withNulls(Objects.requireNonNull(elements, "elements"));
 	}
 
 	public static <E> ElementType<List<E>> list(ElementType<E> elements) {

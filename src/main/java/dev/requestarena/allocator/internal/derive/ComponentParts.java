@@ -1,5 +1,7 @@
 package dev.requestarena.allocator.internal.derive;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.allocator.ElementTypes;
 
 /**
@@ -14,9 +16,18 @@ public abstract class ComponentParts {
 
 	private final long doubleOffset;
 
-	protected ComponentParts(RecordField<?> field) {
+	private final ComponentParts withNulls;
+
+	protected ComponentParts(RecordField<?> field, @Nullable ComponentParts withNulls) {
+		this.withNulls = (withNulls != null) ? withNulls : this;
 		this.longOffset = (field.type().equals(ElementTypes.LONG) && !field.isNullable()) ? field.offset() : -1;
 		this.doubleOffset = (field.type().equals(ElementTypes.DOUBLE) && !field.isNullable()) ? field.offset() : -1;
+	}
+
+	/** Returns the same component of {@link RecordType#withNulls}. */
+	@SuppressWarnings("unchecked")
+	public static <C extends ComponentParts> C withNulls(C component) {
+		return (C) ((ComponentParts) component).withNulls;
 	}
 
 	/** Returns where a primitive {@code long} lies in its record, or -1 for any other. */

@@ -29,8 +29,9 @@ public final class MappedType<T, S> extends ElementType<T> {
 
 	private MappedType(Class<?> type, ElementType<S> stored, Function<? super T, ? extends S> to,
 			Function<? super S, ? extends T> from, boolean ownEquality) {
-		super(type, stored.byteSize(), stored.byteAlignment());
-		this.stored = stored;
+		ElementType<S> full = RecordType.withNulls(stored);
+		super(type, full.byteSize(), full.byteAlignment());
+		this.stored = full;
 		this.to = Objects.requireNonNull(to, "to");
 		this.from = Objects.requireNonNull(from, "from");
 		this.ownEquality = ownEquality;

@@ -2,10 +2,12 @@ package dev.requestarena.allocator.internal.derive;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.allocator.DefaultAllocator;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.FloatingType;
 import dev.requestarena.allocator.IntegralType;
 import dev.requestarena.allocator.Store;
+import dev.requestarena.allocator.internal.store.Replacement;
 import dev.requestarena.allocator.internal.text.CollectionHash;
 
 /**
@@ -45,7 +47,8 @@ public record RecordField<V>(String name, ElementType<V> type, long offset, Null
 
 	private void checkNullable() {
 		if (!isNullable()) {
-			throw new NullPointerException(this.name + " cannot be null");
+			throw new NullPointerException(this.name + " cannot be null" + (this.nullBit.equals(NullBit.NO_ROOM)
+					? " in bare slots, which have no room to say so. Use Slots.allocate or a container" : ""));
 		}
 	}
 
@@ -57,21 +60,27 @@ public record RecordField<V>(String name, ElementType<V> type, long offset, Null
 			this.nullBit.set(store, at);
 			return;
 		}
-		if (this.type instanceof IntegralType || this.type instanceof FloatingType) {
-			this.type.construct(store, at + this.offset, value);
+		if (isNull(store, at) || this.type instanceof IntegralType || this.type instanceof FloatingType) {
+			fill(store, at, value);
 		}
 		else {
-			long spare = store.allocate(this.type.byteSize());
-			try {
-				this.type.construct(store, spare, value);
-				destroy(store, at);
-				store.copy(spare, store, at + this.offset, this.type.byteSize());
-			}
-			finally {
-				store.free(spare, this.type.byteSize());
-			}
+			Replacement.replace(DefaultAllocator.of(), this.type, store, at + this.offset, value);
 		}
 		markPresent(store, at);
+	}
+
+	/** A failure may have written over the mark of a {@code null}. */
+	private void fill(Store store, long at, V value) {
+		boolean wasNull = isNull(store, at);
+		try {
+			this.type.construct(store, at + this.offset, value);
+		}
+		catch (RuntimeException | Error ex) {
+			if (wasNull) {
+				this.nullBit.set(store, at);
+			}
+			throw ex;
+		}
 	}
 
 	public @Nullable V read(Store store, long at) {

@@ -10,27 +10,47 @@ import dev.requestarena.allocator.Pair;
 
 /**
  * Where a record's components lie: side by side, the most aligned first, and then a map
- * of the {@code null}s that have no bit to spare in their own slots.
+ * of the {@code null}s that have no mark to spare in their own slots. A bare layout has
+ * no map, and reads nothing from its padding.
+ *
+ * @param spare the marks that are left for the records around this one
  */
-record RecordLayout(List<RecordField<?>> fields, int bytes, int alignment) {
+record RecordLayout(List<RecordField<?>> fields, List<NullBit> spare, int bytes, int alignment) {
 
-	static RecordLayout of(Class<?> type, List<ElementType<?>> types) {
+	static RecordLayout of(Class<?> type, List<ElementType<?>> types, boolean bare) {
 		int valueBytes = types.stream().mapToInt(ElementType::byteSize).sum();
 		int mapBits = 0;
 		List<RecordField<?>> fields = new ArrayList<>();
+		List<NullBit> spare = new ArrayList<>();
 		for (RecordComponent component : type.getRecordComponents()) {
 			String name = type.getSimpleName() + "." + component.getName();
 			ElementType<?> stored = types.get(fields.size());
 			checkFits(name, component.getType(), stored);
 			long offset = offsetOf(fields.size(), types);
-			NullBit bit = (component.getType().isPrimitive() || type == Pair.class) ? NullBit.NONE
-					: NullBit.spareIn(stored, offset);
-			fields.add(new RecordField<>(name, stored, offset,
-					(bit != null) ? bit : NullBit.inMap(valueBytes, mapBits++)));
+			List<NullBit> marks = NullBit.spareIn(stored)
+				.stream()
+				.filter((mark) -> mark.inValue() || !bare)
+				.map((mark) -> mark.movedBy(offset))
+				.toList();
+			NullBit bit = (component.getType().isPrimitive() || type == Pair.class) ? NullBit.NONE : !marks.isEmpty()
+					? marks.getFirst() : bare ? NullBit.NO_ROOM : NullBit.inMap(valueBytes, mapBits++);
+			// Of a component that is null, only the byte with its mark has been written.
+			marks.stream()
+				.filter((mark) -> bit.mask() == 0 || (mark.offset() == bit.offset() && !mark.equals(bit)))
+				.forEach(spare::add);
+			fields.add(new RecordField<>(name, stored, offset, bit));
 		}
 		int alignment = types.stream().mapToInt(ElementType::byteAlignment).max().orElse(1);
-		int bytes = Math.max(valueBytes + Math.ceilDiv(mapBits, Byte.SIZE), 1);
-		return new RecordLayout(List.copyOf(fields), Math.ceilDiv(bytes, alignment) * alignment, alignment);
+		// Padding would make a bit of the map cost a word, and a store needs none up to
+		// that size.
+		if (alignment <= Long.BYTES && mapBits > Math.floorMod(-valueBytes, alignment) * Byte.SIZE) {
+			alignment = 1;
+		}
+		int bytes = Math.ceilDiv(Math.max(valueBytes + Math.ceilDiv(mapBits, Byte.SIZE), 1), alignment) * alignment;
+		while (mapBits < (bytes - valueBytes) * Byte.SIZE) {
+			spare.add(NullBit.inMap(valueBytes, mapBits++));
+		}
+		return new RecordLayout(List.copyOf(fields), List.copyOf(spare), bytes, alignment);
 	}
 
 	private static void checkFits(String name, Class<?> declared, ElementType<?> stored) {

@@ -18,8 +18,17 @@ import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.Pair;
 import dev.requestarena.allocator.Store;
 
-/** A record. Reflection ends when the type has been made. */
+/**
+ * A record. Reflection ends when the type has been made.
+ * <p>
+ * Users hold the type of the bare layout, which is what their own bytes have. Where that
+ * has no room for a {@code null}, whatever owns its memory uses {@link #withNulls}.
+ */
 public final class RecordType<T> extends ElementType<T> {
+
+	private final RecordLayout layout;
+
+	private final RecordType<T> withNulls;
 
 	private final List<RecordField<?>> fields;
 
@@ -42,7 +51,8 @@ public final class RecordType<T> extends ElementType<T> {
 
 	private final MethodHandle hash;
 
-	private RecordType(Class<?> type, RecordLayout layout) throws ReflectiveOperationException {
+	private RecordType(Class<?> type, RecordLayout layout, @Nullable RecordType<T> withNulls)
+			throws ReflectiveOperationException {
 		super(type, layout.bytes(), layout.alignment());
 		List<FieldHandles> fields = new ArrayList<>();
 		List<RecordComponent> hidden = new ArrayList<>();
@@ -63,6 +73,8 @@ public final class RecordType<T> extends ElementType<T> {
 		MethodHandle constructor = MethodHandles.lookup()
 			.unreflectConstructor(opened(type.getDeclaredConstructor(parameters), type))
 			.asFixedArity();
+		this.layout = layout;
+		this.withNulls = (withNulls != null) ? withNulls : this;
 		this.fields = layout.fields();
 		this.owningFields = this.fields.stream().filter((field) -> !field.type().isTrivial()).toList();
 		this.ownEquality = HandWritten.equality(type);
@@ -85,11 +97,33 @@ public final class RecordType<T> extends ElementType<T> {
 					+ " components, but " + components.size() + " element types were given");
 		}
 		try {
-			return new RecordType<>(type, RecordLayout.of(type, components));
+			RecordType<T> full = new RecordType<>(type, RecordLayout.of(type,
+					components.stream().<ElementType<?>>map(RecordType::withNulls).toList(), false), null);
+			RecordLayout bare = RecordLayout.of(type, components, true);
+			// Slots never read a record that owns memory from bytes that were there
+			// before.
+			boolean alike = full.isTrivial() ? bare.fields().equals(full.fields) : bare.bytes() == full.byteSize();
+			return (alike || !canBeBare(full)) ? full : new RecordType<>(type, bare, full);
 		}
 		catch (ReflectiveOperationException ex) {
 			throw new IllegalArgumentException("Cannot reach the members of " + type.getName(), ex);
 		}
+	}
+
+	/** The forms of these are the library's own, so nobody's bytes have them. */
+	private static boolean canBeBare(ElementType<?> type) {
+		return (type instanceof RecordType<?> record)
+				? record.fields.stream().allMatch((field) -> canBeBare(field.type()))
+				: !(type instanceof MappedType || type instanceof CollectionType || type instanceof DecimalType);
+	}
+
+	/** Returns a type's form for memory that the library owns, which keeps all nulls. */
+	public static <T> ElementType<T> withNulls(ElementType<T> type) {
+		return (type instanceof RecordType<T> record) ? record.withNulls : type;
+	}
+
+	RecordLayout layout() {
+		return this.layout;
 	}
 
 	/** Finds a component by its name. */

@@ -14,7 +14,7 @@ import dev.requestarena.allocator.ElementTypes;
  */
 final class ComparisonSort<E extends @Nullable Object> {
 
-	private static final int LEAST_RUN = 1024;
+	private static final int USUAL_RUN = 1024;
 
 	private static final int INSERTION = 8;
 
@@ -29,26 +29,24 @@ final class ComparisonSort<E extends @Nullable Object> {
 	/** A run's elements, and later the runs' heads. */
 	private final @Nullable Object[] elements;
 
-	private ComparisonSort(Sortable row, LongFunction<E> reader, Comparator<? super E> order) {
+	private ComparisonSort(Sortable row, long most, LongFunction<E> reader, Comparator<? super E> order) {
 		this.row = row;
 		this.reader = reader;
 		this.order = order;
-		this.run = runFor(row.size());
+		this.run = (int) Math.min(row.size(),
+				Math.max(Math.min(most, USUAL_RUN), (long) Math.ceil(Math.sqrt(row.size()))));
 		this.elements = new Object[this.run];
 	}
 
 	/**
-	 * Returns how many elements are on the heap at once. There are no more runs than
-	 * that.
+	 * Sorts by what a function reads from each slot.
+	 * @param most how many may be on the heap at once; at least the square root of their
+	 * number, as there are then no more runs than that
 	 */
-	static int runFor(int size) {
-		return Math.min(size, Math.max(LEAST_RUN, (int) Math.ceil(Math.sqrt(size))));
-	}
-
-	/** Sorts by what a function reads from each slot. */
-	static <E extends @Nullable Object> void sort(Sortable row, LongFunction<E> reader, Comparator<? super E> order) {
+	static <E extends @Nullable Object> void sort(Sortable row, long most, LongFunction<E> reader,
+			Comparator<? super E> order) {
 		try (Numbers places = Numbers.scratch(row.store(), ElementTypes.INT, row.size())) {
-			ComparisonSort<E> sort = new ComparisonSort<>(row, reader, order);
+			ComparisonSort<E> sort = new ComparisonSort<>(row, most, reader, order);
 			if (row.size() == sort.run) {
 				sort.sortRuns((place, index) -> places.set(index, place));
 			}

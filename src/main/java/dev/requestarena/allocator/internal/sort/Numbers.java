@@ -1,8 +1,5 @@
 package dev.requestarena.allocator.internal.sort;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
-
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.FloatingType;
@@ -86,23 +83,18 @@ public final class Numbers implements AutoCloseable {
 		return this.type == ElementTypes.LONG;
 	}
 
-	@SuppressWarnings("ReferenceEquality")
-	private boolean isInt() {
-		return this.type == ElementTypes.INT;
-	}
-
 	public long get(long index) {
-		long at = this.array.slot(this.pages, physical(index));
-		return (isLong() ? this.pages.getLong(at) : isInt() ? this.pages.getInt(at) : key(this.type, this.store, at))
-				^ this.flip;
+		return (isLong() ? this.array.getLong(this.pages, physical(index), 0)
+				: key(this.type, this.store, this.array.slot(this.pages, physical(index)))) ^ this.flip;
 	}
 
 	public void set(long index, long key) {
-		long at = this.array.slot(this.pages, physical(index));
 		if (isLong()) {
-			this.pages.setLong(at, key ^ this.flip);
+			this.array.setLong(this.pages, physical(index), 0, key ^ this.flip);
+			return;
 		}
-		else if (this.type instanceof IntegralType<?> integral) {
+		long at = this.array.slot(this.pages, physical(index));
+		if (this.type instanceof IntegralType<?> integral) {
 			integral.writeLong(this.store, at, key ^ this.flip);
 		}
 		else {
@@ -111,39 +103,22 @@ public final class Numbers implements AutoCloseable {
 		}
 	}
 
-	void read(long from, long[] keys, int count) {
-		for (int done = 0; done < count;) {
-			int run = bulkRun(from + done, count - done);
-			if (run == 0) {
-				keys[done] = get(from + done);
+	/** Copies numbers to the start of an array, or back from it. */
+	void copy(long from, long[] keys, int count, boolean out) {
+		if (isLong() && this.flip == 0) {
+			for (int done = 0; done < count;) {
+				done += this.array.copyRun(this.pages, physical(from + done), count - done, keys, done, out);
+			}
+			return;
+		}
+		for (int i = 0; i < count; i++) {
+			if (out) {
+				keys[i] = get(from + i);
 			}
 			else {
-				long at = this.array.slot(this.pages, physical(from + done));
-				MemorySegment.copy(this.pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED, PageTable.offset(at), keys,
-						done, run);
+				set(from + i, keys[i]);
 			}
-			done += Math.max(run, 1);
 		}
-	}
-
-	void write(long from, long[] keys, int count) {
-		for (int done = 0; done < count;) {
-			int run = bulkRun(from + done, count - done);
-			if (run == 0) {
-				set(from + done, keys[done]);
-			}
-			else {
-				long at = this.array.slot(this.pages, physical(from + done));
-				MemorySegment.copy(keys, done, this.pages.page(at), ValueLayout.JAVA_LONG_UNALIGNED,
-						PageTable.offset(at), run);
-			}
-			done += Math.max(run, 1);
-		}
-	}
-
-	/** Counts the numbers from here on that can be copied as they lie. */
-	private int bulkRun(long index, int most) {
-		return (isLong() && this.flip == 0) ? (int) Math.min(most, this.array.runFrom(physical(index))) : 0;
 	}
 
 	@Override

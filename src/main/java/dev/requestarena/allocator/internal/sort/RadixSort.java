@@ -58,7 +58,7 @@ public final class RadixSort {
 
 	private int load(long from, int to) {
 		int count = (int) Math.min(to - from, SMALL);
-		this.numbers.read(from, this.keys, count);
+		this.numbers.copy(from, this.keys, count, true);
 		return count;
 	}
 
@@ -108,12 +108,12 @@ public final class RadixSort {
 
 	private void sortSmall(int from, int count) {
 		if (count > 1) {
-			this.numbers.read(from, this.keys, count);
+			this.numbers.copy(from, this.keys, count, true);
 			if (count > TINY) {
 				scatter(0, count);
 			}
 			insertionSort(count);
-			this.numbers.write(from, this.keys, count);
+			this.numbers.copy(from, this.keys, count, false);
 		}
 	}
 

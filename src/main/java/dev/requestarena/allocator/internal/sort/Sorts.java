@@ -47,7 +47,7 @@ public final class Sorts {
 			byValue(row, (slot) -> ElementTypes.STRING.read(store, slot), Comparator.naturalOrder());
 		}
 		else {
-			ComparisonSort.sort(row, Long::valueOf, (left, right) -> type.compareSlots(store, left, right));
+			bySlot(row, (left, right) -> type.compareSlots(store, left, right));
 		}
 	}
 
@@ -78,14 +78,23 @@ public final class Sorts {
 	/** Sorts by what a function reads from each slot. */
 	private static <V extends @Nullable Object> void byValue(Sortable row, LongFunction<V> reader,
 			Comparator<? super V> order) {
-		long largest = Math.max(BlockCutter.of(row.store().inner()).largestElementBlock(), row.stride());
-		if (largest <= MAX_HEAP_BYTES / Math.max(ComparisonSort.runFor(row.size()), 1)) {
-			ComparisonSort.sort(row, reader, order);
+		long affordable = MAX_HEAP_BYTES / (row.stride() + largestElement(row.store().inner()));
+		if (affordable * affordable >= row.size()) {
+			ComparisonSort.sort(row, affordable, reader, order);
 		}
 		else {
-			ComparisonSort.sort(row, Long::valueOf,
-					(left, right) -> order.compare(reader.apply(left), reader.apply(right)));
+			bySlot(row, (left, right) -> order.compare(reader.apply(left), reader.apply(right)));
 		}
+	}
+
+	private static long largestElement(Store store) {
+		return BlockCutter.of(store).largestElement()
+				+ (store.equals(store.inner()) ? 0 : largestElement(store.inner()));
+	}
+
+	/** Keeps no element on the heap. */
+	private static void bySlot(Sortable row, Comparator<Long> order) {
+		ComparisonSort.sort(row, row.size(), Long::valueOf, order);
 	}
 
 }

@@ -2,6 +2,9 @@ package dev.requestarena.allocator.internal.store;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.allocator.Store;
+import dev.requestarena.memory.OverLimitException;
+
 /**
  * Cuts a store's pages into blocks, and reuses freed ones. A block is aligned to 8 bytes,
  * and to 16 if its size is a multiple of that. It takes a lock only while the store has
@@ -33,7 +36,10 @@ public final class BlockCutter {
 	/** The size of the pages that hold many blocks. */
 	private long sharedBytes;
 
-	private long largestElementBlock;
+	/** What the element that is being constructed owns so far. */
+	private long elementBytes;
+
+	private long largestElement;
 
 	public BlockCutter(PageTable pages) {
 		this.pages = pages;
@@ -48,14 +54,26 @@ public final class BlockCutter {
 		this.shared = shared;
 	}
 
-	/** Returns the size of the largest block that an element has ever had. */
-	public long largestElementBlock() {
-		return this.largestElementBlock;
+	/** Returns the most that one element has ever owned in this store. */
+	public long largestElement() {
+		return this.largestElement;
+	}
+
+	/**
+	 * Says that the blocks which follow are another element's, at each level of a store.
+	 */
+	public static void beginElement(Store store) {
+		Store inner = store.inner();
+		of(inner).elementBytes = 0;
+		if (!inner.equals(inner.inner())) {
+			beginElement(inner);
+		}
 	}
 
 	/** Allocates a block for what an element owns. */
 	public long takeForElement(long bytes) {
-		this.largestElementBlock = Math.max(this.largestElementBlock, bytes);
+		this.elementBytes += bytes;
+		this.largestElement = Math.max(this.largestElement, this.elementBytes);
 		return take(bytes, false);
 	}
 
@@ -102,10 +120,27 @@ public final class BlockCutter {
 	/** Moves on to a larger freed block or, failing that, to a new page. */
 	private void refill(int sizeClass) {
 		int larger = (this.freeBlocks != null) ? this.freeBlocks.largestAbove(sizeClass) : -1;
-		long size = (larger >= 0) ? FreeBlocks.bytesOf(larger)
-				: Math.max(nextPageSize(), FreeBlocks.bytesOf(sizeClass));
-		long start = (larger >= 0) ? freeBlocks().take(this.pages, larger) : this.pages.add(size, false);
-		this.sharedBytes += (larger >= 0) ? 0 : size;
+		if (larger >= 0) {
+			moveTo(freeBlocks().take(this.pages, larger), FreeBlocks.bytesOf(larger));
+			return;
+		}
+		long least = FreeBlocks.bytesOf(sizeClass);
+		for (long size = Math.max(nextPageSize(), least);; size = Math.max(size / 2, least)) {
+			try {
+				moveTo(this.pages.add(size, false), size);
+				this.sharedBytes += size;
+				return;
+			}
+			catch (OverLimitException ex) {
+				// What is left under the limit may still hold a smaller page.
+				if (size == least) {
+					throw ex;
+				}
+			}
+		}
+	}
+
+	private void moveTo(long start, long size) {
 		if (this.top < this.end) {
 			freeBlocks().addRange(this.pages, this.top, this.end);
 		}

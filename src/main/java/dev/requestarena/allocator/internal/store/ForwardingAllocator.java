@@ -7,9 +7,4 @@ public interface ForwardingAllocator {
 
 	Allocator<?> origin();
 
-	/** Tells whether it would serve such a block itself after all. */
-	default boolean servesItself(long bytes) {
-		return false;
-	}
-
 }

@@ -49,11 +49,6 @@ final class Lender {
 		};
 	}
 
-	/** Tells whether the allocator would not ask its resource for such a block. */
-	boolean servesItself(long bytes) {
-		return this.allocator instanceof ForwardingAllocator forwarding && forwarding.servesItself(bytes);
-	}
-
 	/**
 	 * Tells whether the reclaimer should see to a block. One of an unknown allocator is
 	 * left to its own scope if that can end, as the allocator may never be used again.

@@ -37,7 +37,7 @@ final class LentPages extends PageSource implements BlockOwner {
 	private boolean closed;
 
 	LentPages(Lender lender) {
-		super(lender, new PageUsers());
+		super(lender, new PageUsers(false, null));
 	}
 
 	@Override

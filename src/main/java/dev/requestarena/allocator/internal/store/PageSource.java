@@ -19,7 +19,7 @@ abstract sealed class PageSource permits ArenaPages, LentPages {
 	final Lender lender;
 
 	/** Nothing where no other thread's use needs to be known. */
-	final @Nullable PageUsers users;
+	@Nullable PageUsers users;
 
 	PageSource(Lender lender, @Nullable PageUsers users) {
 		this.lender = lender;

@@ -35,7 +35,7 @@ public final class PageTable {
 
 	private final PageSource source;
 
-	private final @Nullable PageUsers users;
+	private @Nullable PageUsers users;
 
 	private MemorySegment[] segments = NO_SEGMENTS;
 
@@ -70,17 +70,9 @@ public final class PageTable {
 		MemorySegment[] table = this.segments;
 		int index = (int) (at >>> OFFSET_BITS);
 		if (index >= table.length) {
-			throw released();
+			throw noSuch("block with the reference " + at);
 		}
 		return table[index];
-	}
-
-	/** Must precede each use of a page that was not found by {@link #page}. */
-	public void checkOpen() {
-		touch();
-		if (this.closed) {
-			throw released();
-		}
 	}
 
 	private void touch() {
@@ -89,13 +81,19 @@ public final class PageTable {
 		}
 	}
 
+	/** Tells whether the pages are an arena's that no other thread can reach. */
+	public boolean isConfined() {
+		return this.users == null;
+	}
+
 	public static long offset(long at) {
 		return at & MAX_PAGE_BYTES;
 	}
 
 	public byte getByte(long at) {
+		MemorySegment page = page(at);
 		try {
-			return page(at).get(ValueLayout.JAVA_BYTE, offset(at));
+			return page.get(ValueLayout.JAVA_BYTE, offset(at));
 		}
 		catch (IllegalStateException ex) {
 			throw released();
@@ -103,8 +101,9 @@ public final class PageTable {
 	}
 
 	public void setByte(long at, byte value) {
+		MemorySegment page = page(at);
 		try {
-			page(at).set(ValueLayout.JAVA_BYTE, offset(at), value);
+			page.set(ValueLayout.JAVA_BYTE, offset(at), value);
 		}
 		catch (IllegalStateException ex) {
 			throw released();
@@ -112,8 +111,9 @@ public final class PageTable {
 	}
 
 	public short getShort(long at) {
+		MemorySegment page = page(at);
 		try {
-			return page(at).get(ValueLayout.JAVA_SHORT_UNALIGNED, offset(at));
+			return page.get(ValueLayout.JAVA_SHORT_UNALIGNED, offset(at));
 		}
 		catch (IllegalStateException ex) {
 			throw released();
@@ -121,8 +121,9 @@ public final class PageTable {
 	}
 
 	public void setShort(long at, short value) {
+		MemorySegment page = page(at);
 		try {
-			page(at).set(ValueLayout.JAVA_SHORT_UNALIGNED, offset(at), value);
+			page.set(ValueLayout.JAVA_SHORT_UNALIGNED, offset(at), value);
 		}
 		catch (IllegalStateException ex) {
 			throw released();
@@ -130,8 +131,9 @@ public final class PageTable {
 	}
 
 	public int getInt(long at) {
+		MemorySegment page = page(at);
 		try {
-			return page(at).get(ValueLayout.JAVA_INT_UNALIGNED, offset(at));
+			return page.get(ValueLayout.JAVA_INT_UNALIGNED, offset(at));
 		}
 		catch (IllegalStateException ex) {
 			throw released();
@@ -139,8 +141,9 @@ public final class PageTable {
 	}
 
 	public void setInt(long at, int value) {
+		MemorySegment page = page(at);
 		try {
-			page(at).set(ValueLayout.JAVA_INT_UNALIGNED, offset(at), value);
+			page.set(ValueLayout.JAVA_INT_UNALIGNED, offset(at), value);
 		}
 		catch (IllegalStateException ex) {
 			throw released();
@@ -148,8 +151,13 @@ public final class PageTable {
 	}
 
 	public long getLong(long at) {
+		return getLong(page(at), offset(at));
+	}
+
+	/** Reads from a page that has just been looked up. */
+	public long getLong(MemorySegment page, long offset) {
 		try {
-			return page(at).get(ValueLayout.JAVA_LONG_UNALIGNED, offset(at));
+			return page.get(ValueLayout.JAVA_LONG_UNALIGNED, offset);
 		}
 		catch (IllegalStateException ex) {
 			throw released();
@@ -157,8 +165,13 @@ public final class PageTable {
 	}
 
 	public void setLong(long at, long value) {
+		setLong(page(at), offset(at), value);
+	}
+
+	/** Writes to a page that has just been looked up. */
+	public void setLong(MemorySegment page, long offset, long value) {
 		try {
-			page(at).set(ValueLayout.JAVA_LONG_UNALIGNED, offset(at), value);
+			page.set(ValueLayout.JAVA_LONG_UNALIGNED, offset, value);
 		}
 		catch (IllegalStateException ex) {
 			throw released();
@@ -209,6 +222,14 @@ public final class PageTable {
 				: "This memory has been released: it came from " + this.source.lender);
 	}
 
+	/** Returns the exception for a reference that leads nowhere. */
+	public IllegalStateException noSuch(String what) {
+		return isAlive()
+				? new IllegalStateException("The store has no " + what
+						+ ": the reference is damaged, by a race between threads or by an element type's wrong write")
+				: released();
+	}
+
 	public MemorySegment.Scope scope() {
 		return this.witness;
 	}
@@ -229,7 +250,7 @@ public final class PageTable {
 	 * Allocates a page, and returns the reference of its first byte.
 	 * @param alone whether it is one block, and may be {@linkplain #remove removed}
 	 */
-	long add(long bytes, boolean alone) {
+	public long add(long bytes, boolean alone) {
 		checkRoom(bytes);
 		return enter(this.source.take(bytes, alone));
 	}
@@ -259,6 +280,7 @@ public final class PageTable {
 		if (this.witness == ENDLESS && page.memory().isNative()) {
 			this.witness = page.source().scope();
 		}
+		this.users = this.source.users;
 		this.heldBytes += page.memory().byteSize();
 		return enter(page.memory(), page);
 	}

@@ -1,52 +1,79 @@
 package dev.requestarena.allocator.internal.store;
 
-import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
 
 /**
- * Knows whether more than one thread has touched a store's pages. While only one has,
- * that thread can give a page away with no fear that another is still using it.
- * Thread-safe.
+ * Knows which threads have touched a store's pages. While only one has, that thread can
+ * give a page away with no fear that another is still using it. Thread-safe.
  */
 final class PageUsers {
 
-	private static final AtomicLongFieldUpdater<PageUsers> USER = AtomicLongFieldUpdater.newUpdater(PageUsers.class,
-			"user");
+	private static final Object MANY = new Object();
 
-	private static final long NOBODY = 0;
+	private static final Object REVOKED = new Object();
 
-	private static final long MANY = -1;
+	/** Whether to tell several threads apart, which slows all but the newest. */
+	private final boolean listed;
 
-	private static final long REVOKED = -2;
+	/** The newest thread, or one of the constants. */
+	private volatile @Nullable Object user;
 
-	/** The id of the one thread, or one of the constants. */
-	private volatile long user = NOBODY;
+	private volatile Set<Thread> earlier = Set.of();
+
+	PageUsers(boolean listed, @Nullable Thread user) {
+		this.listed = listed;
+		this.user = user;
+	}
 
 	/**
 	 * Must precede each look-up of a page for use.
 	 * @return {@code false} if the pages have been revoked
 	 */
+	@SuppressWarnings("ReferenceEquality")
 	boolean touch() {
-		long seen = this.user;
-		return seen == MANY || seen == Thread.currentThread().threadId() || announce();
+		Object seen = this.user;
+		return seen == Thread.currentThread() || seen == MANY || this.earlier.contains(Thread.currentThread())
+				|| announce();
 	}
 
-	private boolean announce() {
-		long thread = Thread.currentThread().threadId();
-		return USER.updateAndGet(this, (seen) -> (seen == NOBODY) ? thread : Math.min(seen, MANY)) != REVOKED;
+	private synchronized boolean announce() {
+		if (REVOKED.equals(this.user)) {
+			return false;
+		}
+		if (this.listed && this.user instanceof Thread newest) {
+			this.earlier = this.earlier.isEmpty() ? ConcurrentHashMap.newKeySet() : this.earlier;
+			if (Integer.bitCount(this.earlier.size()) == 1) {
+				this.earlier.removeIf((thread) -> !thread.isAlive());
+			}
+			this.earlier.add(newest);
+		}
+		this.user = (this.listed || this.user == null) ? Thread.currentThread() : MANY;
+		return true;
 	}
 
 	/**
 	 * Tells whether a page that no look-up finds any more is out of every thread's reach.
 	 */
-	boolean isAlone() {
-		long thread = Thread.currentThread().threadId();
-		// The atomic step orders this after the page's removal, for a newcomer to see.
-		return USER.compareAndSet(this, thread, thread) || this.user == REVOKED;
+	synchronized boolean isAlone() {
+		return REVOKED.equals(this.user) || (Thread.currentThread().equals(this.user) && this.earlier.isEmpty());
+	}
+
+	/**
+	 * Lists the threads that may still be using a page that no look-up finds any more.
+	 */
+	synchronized List<Thread> threads() {
+		return Stream.concat(this.earlier.stream(), Stream.ofNullable((Thread) this.user)).toList();
 	}
 
 	/** Puts every page out of reach for good, unless another thread may be using one. */
-	boolean tryRevoke() {
-		return USER.compareAndSet(this, Thread.currentThread().threadId(), REVOKED) || this.user == REVOKED;
+	synchronized boolean tryRevoke() {
+		this.user = isAlone() ? REVOKED : this.user;
+		return REVOKED.equals(this.user);
 	}
 
 }

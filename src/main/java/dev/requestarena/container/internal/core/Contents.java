@@ -74,6 +74,12 @@ public abstract class Contents implements IntSupplier {
 	 */
 	public abstract long hashContents(Object container, long seed);
 
+	/**
+	 * Tells whether others hold what the element types take for the same, as they do
+	 * arrays with equal contents. It may miss that where elements have no one order.
+	 */
+	protected abstract boolean matches(Contents other);
+
 	/** Tells whether the end of the store can stand in for {@link #dispose()}. */
 	public abstract boolean endsWithStore();
 
@@ -223,7 +229,7 @@ public abstract class Contents implements IntSupplier {
 
 	/** Tells whether the two are one container, perhaps through two views. */
 	public final boolean isSameAs(Contents other) {
-		return equals(other) || (this.header != null && this.header.equals(other.header));
+		return equals(other) || (this.header != null && this.header.isHeaderOf(other));
 	}
 
 	/** Returns the container's text or, if it cannot be used any more, says so. */
@@ -237,7 +243,8 @@ public abstract class Contents implements IntSupplier {
 		}
 	}
 
-	public final void close() {
+	/** Two threads that race to close must not give up one ownership twice. */
+	public final synchronized void close() {
 		boolean owner = this.header == null;
 		try {
 			if (owner && this.store.isAlive() && !(this.store.isSelfContained() && endsWithStore())) {

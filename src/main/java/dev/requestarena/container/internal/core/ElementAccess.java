@@ -12,6 +12,10 @@ import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.FloatingType;
 import dev.requestarena.allocator.IntegralType;
 import dev.requestarena.allocator.Store;
+import dev.requestarena.allocator.internal.derive.ComponentParts;
+import dev.requestarena.allocator.internal.derive.RecordType;
+import dev.requestarena.allocator.internal.store.BlockCutter;
+import dev.requestarena.allocator.internal.store.Replacement;
 
 /**
  * An element type's operations on an {@linkplain Unboxed operand}. They go through the
@@ -41,7 +45,7 @@ public final class ElementAccess<T> {
 
 	@SuppressWarnings("ReferenceEquality")
 	public ElementAccess(ElementType<T> type) {
-		this.type = Objects.requireNonNull(type, "type");
+		this.type = RecordType.withNulls(Objects.requireNonNull(type, "type"));
 		this.isLong = type == ElementTypes.LONG;
 		this.isString = type == ElementTypes.STRING;
 		this.integral = (type instanceof IntegralType<T> whole) ? whole : null;
@@ -128,6 +132,9 @@ public final class ElementAccess<T> {
 	}
 
 	private void constructAny(Store store, long at, Object value, long bits) {
+		if (!this.trivial) {
+			BlockCutter.beginElement(store);
+		}
 		if (!store.isPlain()) {
 			store.allocator().construct(this.type, store, at, box(store, value, bits));
 		}
@@ -163,7 +170,7 @@ public final class ElementAccess<T> {
 			construct(store, at, value, bits);
 		}
 		else if (store.isPlain() && bits != Unboxed.OBJECT) {
-			replaceBytes(store, at, value, bits);
+			Replacement.replace(store.allocator(), binary(), store, at, value, Unboxed.offset(bits), (int) bits);
 		}
 		else if (!isViewOf(store, at, value)) {
 			store.replace(this.type, at, box(store, value, bits));
@@ -174,39 +181,8 @@ public final class ElementAccess<T> {
 		return this.nested != null && this.nested.isViewOf(store, at, value);
 	}
 
-	private void replaceBytes(Store store, long at, Object value, long bits) {
-		long spare = store.allocate(this.type.byteSize());
-		try {
-			construct(store, spare, value, bits);
-			destroy(store, at);
-			store.copy(spare, store, at, this.type.byteSize());
-		}
-		finally {
-			store.free(spare, this.type.byteSize());
-		}
-	}
-
-	/** Replaces an element, and returns the old one. If it fails, that stays. */
-	public T exchange(Store store, long at, Object value) {
-		if (this.nested != null && !isViewOf(store, at, value)) {
-			return this.nested.takeOut(store, at, () -> replace(store, at, value, Unboxed.OBJECT));
-		}
-		T old = snapshot(store, at);
-		replace(store, at, value, Unboxed.OBJECT);
-		return old;
-	}
-
-	/** Returns an element that an action then destroys, in a form that outlives it. */
-	public T takeOut(Store store, long at, Runnable destruction) {
-		if (this.nested != null) {
-			return this.nested.takeOut(store, at, destruction);
-		}
-		T old = snapshot(store, at);
-		destruction.run();
-		return old;
-	}
-
-	private T snapshot(Store store, long at) {
+	/** Reads an element in a form that outlives it. */
+	public T snapshot(Store store, long at) {
 		return this.isLong ? read(store, at) : this.type.snapshot(store, at);
 	}
 
@@ -257,12 +233,15 @@ public final class ElementAccess<T> {
 				: this.type.compareSlots(store, first, second);
 	}
 
+	/** Checks that the elements have a component, and returns it as it lies in them. */
 	@SuppressWarnings("ReferenceEquality")
-	public void checkHas(Component<T, ?> component) {
+	public <V> Component<T, V> own(Component<T, V> given) {
+		Component<T, V> component = ComponentParts.withNulls(given);
 		if (component.recordType() != this.type && !component.recordType().equals(this.type)) {
 			throw new IllegalArgumentException(component + " is a component of another element type than this "
 					+ this.type + "; make it from the one that the container has");
 		}
+		return component;
 	}
 
 }

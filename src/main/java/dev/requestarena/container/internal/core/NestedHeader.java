@@ -15,14 +15,8 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 /**
  * The block that holds a nested container's state. Its parent's slot holds only the
  * block's reference, so views survive the parent's growth and reordering.
- *
- * @param home the parent's store
- * @param block the block's reference
- * @param stamp a random number that the block starts with for as long as it is this
- * container's; it is negative, which a free block's link is not
- * @param generation that of the store when the view was made
  */
-public record NestedHeader(Store home, long block, long stamp, int generation) implements IntSupplier {
+final class NestedHeader implements IntSupplier {
 
 	private static final int LINK = 8;
 
@@ -35,8 +29,32 @@ public record NestedHeader(Store home, long block, long stamp, int generation) i
 
 	private static final int STATE = 24;
 
+	/** The parent's store. */
+	final Store home;
+
+	private final PageTable pages;
+
+	private final long block;
+
+	/**
+	 * A random number that the block starts with for as long as it is this container's.
+	 * It is negative, which a free block's link is not.
+	 */
+	private final long stamp;
+
+	/** That of the store when the view was made. */
+	private final int generation;
+
+	NestedHeader(Store home, long block) {
+		this.home = home;
+		this.pages = PageTable.of(home);
+		this.block = block;
+		this.stamp = this.pages.getLong(block);
+		this.generation = home.generation();
+	}
+
 	/** Makes an empty element, whose contents will lie in the store's inner one. */
-	public static long createEmpty(Store home, Contents prototype) {
+	static long createEmpty(Store home, Contents prototype) {
 		long block = BlockCutter.of(home).take(bytes(prototype), false);
 		MemorySegment page = PageTable.of(home).page(block);
 		long offset = PageTable.offset(block);
@@ -48,17 +66,13 @@ public record NestedHeader(Store home, long block, long stamp, int generation) i
 	}
 
 	/** Makes an element of outermost contents, which are then spent. */
-	public static long create(Store home, Contents contents) {
+	static long create(Store home, Contents contents) {
 		long block = createEmpty(home, contents);
 		home.setInt(block + LINK, home.link(contents.store));
-		at(home, block).save(contents);
+		new NestedHeader(home, block).save(contents);
 		contents.store.release();
 		contents.disown();
 		return block;
-	}
-
-	public static NestedHeader at(Store home, long block) {
-		return new NestedHeader(home, block, home.getLong(block), home.generation());
 	}
 
 	private static long bytes(Contents contents) {
@@ -66,15 +80,17 @@ public record NestedHeader(Store home, long block, long stamp, int generation) i
 	}
 
 	/** Makes blank contents a view of this element. */
-	public Contents open(Contents view) {
+	Contents open(Contents view) {
 		view.header = this;
 		view.nested = true;
-		load(view, PageTable.of(this.home).page(this.block));
+		load(view, this.pages.page(this.block));
 		return view;
 	}
 
-	public boolean isHeaderOf(Contents view) {
-		return equals(view.header);
+	boolean isHeaderOf(Contents view) {
+		NestedHeader other = view.header;
+		return other != null && this.home.equals(other.home) && this.block == other.block && this.stamp == other.stamp
+				&& this.generation == other.generation;
 	}
 
 	/** Returns the generation of the element's own elements. */
@@ -88,13 +104,15 @@ public record NestedHeader(Store home, long block, long stamp, int generation) i
 	}
 
 	private MemorySegment currentPage() {
-		PageTable pages = PageTable.of(this.home);
-		if (this.home.generation() != this.generation || pages.getLong(this.block) != this.stamp) {
-			pages.checkAlive();
-			throw new IllegalStateException(
-					"This view is stale: its element was removed or replaced, or its container was moved");
+		if (this.home.generation() == this.generation) {
+			MemorySegment page = this.pages.page(this.block);
+			if (this.pages.getLong(page, offset()) == this.stamp) {
+				return page;
+			}
 		}
-		return pages.page(this.block);
+		this.pages.checkAlive();
+		throw new IllegalStateException(
+				"This view is stale: its element was removed or replaced, or its container was moved");
 	}
 
 	void refresh(Contents view) {
@@ -122,7 +140,7 @@ public record NestedHeader(Store home, long block, long stamp, int generation) i
 	}
 
 	MemorySegment saveSize(Contents contents) {
-		MemorySegment page = PageTable.of(this.home).page(this.block);
+		MemorySegment page = this.pages.page(this.block);
 		page.set(JAVA_INT_UNALIGNED, offset() + VERSION, contents.version);
 		page.set(JAVA_INT_UNALIGNED, offset() + SIZE, (int) contents.size);
 		return page;
@@ -139,7 +157,7 @@ public record NestedHeader(Store home, long block, long stamp, int generation) i
 		this.home.unlink(old);
 	}
 
-	public void destroy(Contents blank) {
+	void destroy(Contents blank) {
 		if (open(blank).store.isAlive()) {
 			blank.dispose();
 		}

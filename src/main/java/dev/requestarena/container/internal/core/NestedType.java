@@ -64,12 +64,12 @@ public final class NestedType<C> extends ElementType<C> {
 	}
 
 	private Contents view(Store store, long at) {
-		return NestedHeader.at(store, store.getLong(at)).open(this.prototype.blank());
+		return new NestedHeader(store, store.getLong(at)).open(this.prototype.blank());
 	}
 
 	boolean isViewOf(Store store, long at, Object value) {
 		return javaType().isInstance(value)
-				&& NestedHeader.at(store, store.getLong(at)).isHeaderOf(this.contentsOf.apply(value));
+				&& new NestedHeader(store, store.getLong(at)).isHeaderOf(this.contentsOf.apply(value));
 	}
 
 	@Override
@@ -84,36 +84,14 @@ public final class NestedType<C> extends ElementType<C> {
 			// The element's own arena has ended, which must not keep it in its parent.
 			return this.prototype.blank().container();
 		}
-		return Transfers.copy(view, new SpillingAllocator(view.allocator())).container();
+		return HeapValues.copy(view).container();
 	}
 
-	/**
-	 * Returns an element that an action then destroys. A large one in an arena is moved
-	 * out, as a copy would cost the budget as much again.
-	 */
-	C takeOut(Store store, long at, Runnable destruction) {
+	@Override
+	public boolean matches(Store store, long at, Object value) {
 		Contents view = view(store, at);
-		C taken = (view.pages.isInArena() && view.store.isPlain() && view.store.isAlive()) ? copyIfSmall(view)
-				: snapshot(store, at);
-		if (taken != null) {
-			destruction.run();
-			return taken;
-		}
-		Contents moved = Transfers.move(view, view.allocator());
-		try {
-			destruction.run();
-			return moved.container();
-		}
-		catch (RuntimeException | Error ex) {
-			Transfers.moveAssign(view, moved);
-			throw ex;
-		}
-	}
-
-	private @Nullable C copyIfSmall(Contents view) {
-		SpillingAllocator allocator = new SpillingAllocator(view.allocator());
-		Contents copy = allocator.onHeapOnly(() -> Transfers.copy(view, allocator));
-		return (copy != null) ? copy.container() : null;
+		return value.equals(view.wrap())
+				|| (javaType().isInstance(value) && view.matches(this.contentsOf.apply(value)));
 	}
 
 	@Override
@@ -123,7 +101,7 @@ public final class NestedType<C> extends ElementType<C> {
 
 	@Override
 	public void destroy(Store store, long at) {
-		NestedHeader.at(store, store.getLong(at)).destroy(this.prototype.blank());
+		new NestedHeader(store, store.getLong(at)).destroy(this.prototype.blank());
 	}
 
 	@Override

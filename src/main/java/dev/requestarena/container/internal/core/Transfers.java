@@ -125,7 +125,7 @@ public final class Transfers {
 	/** Copies into the target's own store if it can, so that its free blocks are used. */
 	private static Contents copyFor(Contents target, Contents source, Allocator<Byte> allocator) {
 		if (target.header != null) {
-			return duplicate(source, target.header.home().retainFor(allocator), allocator, true);
+			return duplicate(source, target.header.home.retainFor(allocator), allocator, true);
 		}
 		if (!allocator.isEqual(target.allocator())) {
 			return copy(source, allocator);
@@ -146,7 +146,7 @@ public final class Transfers {
 			source.store.retain();
 		}
 		else {
-			source.store.endViews();
+
 			Contents.open(source, source.allocator());
 		}
 		source.reset();
@@ -160,7 +160,7 @@ public final class Transfers {
 		Contents old = take(target, target.allocator());
 		if (target.header != null) {
 			target.header.relink(incoming.store);
-			target.useStore(incoming.store, target.header);
+
 			incoming.store.release();
 		}
 		else {
@@ -168,6 +168,9 @@ public final class Transfers {
 		}
 		target.copyState(incoming);
 		target.changed();
+		if (target.header != null) {
+			target.header.open(target);
+		}
 		old.close();
 	}
 

@@ -19,8 +19,8 @@ public final class BatchInsertion {
 	private static final long UNPACKED = -1;
 
 	/**
-	 * A collision makes a guess wrong, so a table of fewer keys is kept twice as empty as
-	 * it need be.
+	 * A collision makes a guess wrong, so a table of fewer keys is kept four times as
+	 * empty as it need be.
 	 */
 	private static final int FEW_KEYS = 4096;
 
@@ -50,8 +50,8 @@ public final class BatchInsertion {
 
 	public BatchInsertion(IndexedHashTable<?, ?> table) {
 		this.table = table;
-		table.array.keepSegments();
-		table.entries.keepSegments();
+		table.entries.keepPagesAtHand();
+
 	}
 
 	/** Returns a key's number, having added it with a default value if it is new. */
@@ -63,7 +63,7 @@ public final class BatchInsertion {
 
 	public void addAll(byte[] bytes, int[] starts, int[] ends, int count, int[] numbers) {
 		this.table.enter();
-		this.table.reserve((this.table.size < FEW_KEYS) ? 2 * this.table.size : MANY_KEYS);
+		this.table.reserve((this.table.size < FEW_KEYS) ? 4 * this.table.size : MANY_KEYS);
 		for (int base = 0; base < count; base += LANES) {
 			int lanes = Math.min(LANES, count - base);
 			if (this.table.size <= RecentKeys.MOST) {
@@ -134,7 +134,7 @@ public final class BatchInsertion {
 
 	private void guess(int[] numbers, int base, int lanes) {
 		for (int lane = 0; lane < lanes; lane++) {
-			long word = this.table.array.getLong(this.table.pages, (int) this.table.homeOf(this.hashes[lane]), 0);
+			long word = this.table.word(this.table.homeOf(this.hashes[lane]));
 			this.homes[lane] = word;
 			numbers[base + lane] = Math.max((int) word - 1, 0);
 		}
@@ -161,16 +161,11 @@ public final class BatchInsertion {
 	private int confirm(int[] numbers, int base, int lanes) {
 		int missed = 0;
 		for (int lane = 0; lane < lanes; lane++) {
-			long difference = (keyWord(numbers[base + lane], 0) ^ this.firsts[lane])
-					| (keyWord(numbers[base + lane], Long.BYTES) ^ this.seconds[lane]);
+			long difference = this.table.difference(numbers[base + lane], this.firsts[lane], this.seconds[lane]);
 			this.misses[missed] = lane;
 			missed += (int) ((difference | -difference) >>> 63);
 		}
 		return missed;
-	}
-
-	private long keyWord(int number, long offset) {
-		return PackedBytes.inMemoryOrder(this.table.entries.getLong(this.table.pages, number, offset));
 	}
 
 }

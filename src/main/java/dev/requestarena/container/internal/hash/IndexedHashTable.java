@@ -71,9 +71,8 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	 */
 	int guess(long hash, long home) {
 		long word = home;
-		for (long index = homeOf(hash); word != 0
-				&& ((word ^ hash) & HASH) != 0; word = this.pages.getLong(slot(index))) {
-			index = after(index);
+		for (long index = homeOf(hash); word != 0 && ((word ^ hash) & HASH) != 0; word = word(index)) {
+			index = after(index, hashOf(hash));
 		}
 		return Math.max(numberIn(word), 0);
 	}
@@ -99,10 +98,10 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	}
 
 	/** Returns nothing but zeros if an entry's key is the short string of two words. */
-	private long difference(long entry, long first, long second) {
-		MemorySegment page = this.pages.page(entry);
-		return (page.get(PackedBytes.WORD, PageTable.offset(entry)) ^ first)
-				| (page.get(PackedBytes.WORD, PageTable.offset(entry) + Long.BYTES) ^ second);
+	long difference(int number, long first, long second) {
+
+		return (PackedBytes.inMemoryOrder(this.entries.getLong(this.pages, number, 0)) ^ first)
+				| (PackedBytes.inMemoryOrder(this.entries.getLong(this.pages, number, Long.BYTES)) ^ second);
 	}
 
 	/**
@@ -126,12 +125,12 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	}
 
 	private long lookUpShort(long first, long second, long hash) {
-		for (long index = homeOf(hash);; index = after(index)) {
-			long word = this.pages.getLong(slot(index));
+		for (long index = homeOf(hash);; index = after(index, hashOf(hash))) {
+			long word = word(index);
 			if (word == 0) {
 				return hash;
 			}
-			if ((word & HASH) == hash && difference(entry(numberIn(word)), first, second) == 0) {
+			if ((word & HASH) == hash && difference(numberIn(word), first, second) == 0) {
 				return word;
 			}
 		}
@@ -146,8 +145,8 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 					PackedBytes.withLength(PackedBytes.word(bytes, from + Long.BYTES, end), (int) bits));
 		}
 		long hash = this.keys.hash(this.store, key, bits, this.seed) & HASH;
-		for (long index = homeOf(hash);; index = after(index)) {
-			long word = this.pages.getLong(slot(index));
+		for (long index = homeOf(hash);; index = after(index, hashOf(hash))) {
+			long word = word(index);
 			if (word == 0) {
 				return hash;
 			}
@@ -166,11 +165,11 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	 */
 	private long indexOf(long hash, long word) {
 		long index = homeOf(hash);
-		for (long seen = this.pages.getLong(slot(index)); seen != word; seen = this.pages.getLong(slot(index))) {
+		for (long seen = word(index); seen != word; seen = word(index)) {
 			if (seen == 0) {
 				throw new ConcurrentModificationException();
 			}
-			index = after(index);
+			index = after(index, hashOf(hash));
 		}
 		return index;
 	}
@@ -254,7 +253,7 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 		else {
 			this.used++;
 		}
-		this.pages.setLong(slot(indexOf(word, (newest != NONE) ? word : 0)), (word & HASH) | (number + 1L));
+		setWord(indexOf(word, (newest != NONE) ? word : 0), (word & HASH) | (number + 1L));
 		resized(1);
 		return number;
 	}
@@ -360,6 +359,9 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 
 		private boolean inRing;
 
+		/** A race can leave a ring that never comes round to its newest. */
+		private long left = IndexedHashTable.this.size;
+
 		private int newest;
 
 		/** The entry before {@link #last} in its ring. */
@@ -377,7 +379,7 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 
 		private void enterRing(long index) {
 			this.index = index;
-			this.newest = numberIn(IndexedHashTable.this.pages.getLong(slot(index)));
+			this.newest = numberIn(word(index));
 			this.last = this.newest;
 			this.inRing = true;
 		}
@@ -389,6 +391,9 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 
 		@Override
 		public long next() {
+			if (this.left-- <= 0) {
+				throw new ConcurrentModificationException();
+			}
 			if (!this.inRing && this.walk != null) {
 				enterRing(this.walk.next());
 			}
@@ -406,9 +411,7 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 			else {
 				setLink(this.previous, link(this.last));
 				if (!this.inRing) {
-					PageTable pages = IndexedHashTable.this.pages;
-					long slot = slot(this.index);
-					pages.setLong(slot, (pages.getLong(slot) & HASH) | (this.previous + 1L));
+					setWord(this.index, (word(this.index) & HASH) | (this.previous + 1L));
 				}
 			}
 			deleteEntry(this.last);

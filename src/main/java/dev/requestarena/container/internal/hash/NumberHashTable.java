@@ -26,7 +26,11 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 
 	private static final boolean BIG_ENDIAN = ByteOrder.BIG_ENDIAN.equals(ByteOrder.nativeOrder());
 
+	private static final int PAIR = 2 * Long.BYTES;
+
 	private final IntegralType<K> keyType;
+
+	private final boolean holdsLongs;
 
 	private long zeroEntry;
 
@@ -34,6 +38,7 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 		super(shape, BIG_ENDIAN ? Long.BYTES - shape.keys().type.byteSize() : 0, Long.BYTES,
 				(shape.values() != null) ? 2 * Long.BYTES : Long.BYTES);
 		this.keyType = shape.keys().integral();
+		this.holdsLongs = shape.keys().isLong && shape.values() != null && values().isLong;
 	}
 
 	@Override
@@ -45,7 +50,8 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 	 * Returns the key's slot or else the complement of the empty one where it belongs.
 	 */
 	private long probe(long key) {
-		for (long index = hashOf(key) & (this.slots - 1);; index = after(index)) {
+		long hash = hashOf(key);
+		for (long index = hash & (this.slots - 1);; index = after(index, hash)) {
 			long slot = slot(index);
 			long word = this.pages.getLong(slot);
 			if (word == key) {
@@ -55,6 +61,52 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 				return ~slot;
 			}
 		}
+	}
+
+	/**
+	 * Searches the page where a key belongs, for the pairs of {@code long}s that are read
+	 * and written as they lie.
+	 * @return where the key or an empty slot lies in the page, or -1 if the search goes
+	 * on beyond it
+	 */
+	private long probe(MemorySegment page, long home, long key) {
+		long end = Math.min(page.byteSize(), this.slots * PAIR);
+		for (long at = this.array.inPage(home); at < end; at += PAIR) {
+			long word = this.pages.getLong(page, at);
+			if (word == key || word == 0) {
+				return at;
+			}
+		}
+		return -1;
+	}
+
+	@Override
+	public long getLong(long key, long absent) {
+		long home = hashOf(key) & (this.slots - 1);
+		MemorySegment page = (this.holdsLongs && key != 0) ? this.array.pageAtHand(home) : null;
+		long at = (page != null) ? probe(page, home, key) : -1;
+		if (page == null || at < 0) {
+			return super.getLong(key, absent);
+		}
+		return (this.pages.getLong(page, at) != 0) ? this.pages.getLong(page, at + Long.BYTES) : absent;
+	}
+
+	@Override
+	public boolean putLong(long key, long value) {
+		long home = hashOf(key) & (this.slots - 1);
+		MemorySegment page = (this.holdsLongs && key != 0 && this.store.isPlain()) ? this.array.pageAtHand(home) : null;
+		long at = (page != null) ? probe(page, home, key) : -1;
+		if (page == null || at < 0 || isFull() || this.size == Integer.MAX_VALUE) {
+			return super.putLong(key, value);
+		}
+		boolean added = this.pages.getLong(page, at) == 0;
+		this.pages.setLong(page, at + Long.BYTES, value);
+		if (added) {
+			this.pages.setLong(page, at, key);
+			this.used++;
+			resized(1);
+		}
+		return added;
 	}
 
 	@Override
@@ -73,8 +125,7 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 		return (key == Unboxed.LONG) ? bits : this.keyType.unbox(this.keys.box(this.store, key, bits));
 	}
 
-	@Override
-	public long find(long key) {
+	private long find(long key) {
 		refresh();
 		if (key == 0 || this.slots == 0) {
 			enter();
@@ -89,8 +140,7 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 		return insert(number(key, keyBits), value, valueBits);
 	}
 
-	@Override
-	public long insert(long key, Object value, long valueBits) {
+	private long insert(long key, Object value, long valueBits) {
 		refresh();
 		if (key == 0 || isFull() || this.size == Integer.MAX_VALUE) {
 			long present = find(key);
@@ -157,15 +207,17 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 	}
 
 	private void eraseEntry(long entry) {
-		long index = hashOf(this.pages.getLong(entry)) & (this.slots - 1);
+		long hash = hashOf(this.pages.getLong(entry));
 		destroyEntry(entry);
 		if (entry == this.zeroEntry) {
 			this.store.free(entry, this.array.stride);
 			this.zeroEntry = 0;
 		}
 		else {
+
+			long index = hash & (this.slots - 1);
 			while (slot(index) != entry) {
-				index = after(index);
+				index = after(index, hash);
 			}
 			vacate(index);
 		}

@@ -2,6 +2,7 @@ package dev.requestarena.container.internal.hash;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.util.ConcurrentModificationException;
 
 import dev.requestarena.allocator.IntegralType;
 import dev.requestarena.allocator.internal.array.PagedArray;
@@ -25,11 +26,8 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 
 	private static final int MIN_SLOTS = 4;
 
-	/**
-	 * An outermost table of up to so many slots is kept emptier than three quarters. It
-	 * lies in the cache, where a collision costs more than its memory does.
-	 */
-	private static final int SPARSE_SLOTS = 32 * 1024;
+	/** So many lie in the cache, where a collision costs more than an empty slot does. */
+	private static final int SMALL_SLOTS = 32 * 1024;
 
 	final PagedArray array;
 
@@ -44,6 +42,7 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 	ProbingTable(TableShape<K, V> shape, int keyOffset, int leastValueOffset, int slotBytes) {
 		super(shape, keyOffset, leastValueOffset);
 		this.array = new PagedArray(slotBytes);
+		this.array.keepPagesAtHand();
 	}
 
 	/** Returns an empty table with the kind of slot that suits the shape. */
@@ -61,18 +60,26 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 		return this.array.slot(this.pages, index);
 	}
 
+	/** Reads the first word of a slot. */
+	final long word(long index) {
+		return this.array.getLong(this.pages, index, 0);
+	}
+
+	final void setWord(long index, long word) {
+		this.array.setLong(this.pages, index, 0, word);
+	}
+
 	final boolean isFull() {
 		return this.used >= roomIn(this.slots);
 	}
 
 	/**
-	 * A slot of one word is a small part of its entry, so more of those are left empty.
+	 * A slot that only points to its entry is a small part of it, so an outermost table
+	 * leaves more of those empty.
 	 */
 	private long roomIn(long count) {
-		if (this.nested) {
-			return count - count / 4;
-		}
-		return (count <= SPARSE_SLOTS) ? count / 4 : (this instanceof IndexedHashTable) ? count / 2 : count - count / 4;
+		return (this.nested || this instanceof NumberHashTable) ? count - count / 4
+				: (count <= SMALL_SLOTS) ? count / 4 + count / 8 : count / 2;
 	}
 
 	@Override
@@ -80,9 +87,9 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 		return false;
 	}
 
-	/** Makes room for one more key. A small table takes a longer step. */
+	/** Makes room for one more key. */
 	final void grow() {
-		reserve((this.slots < SPARSE_SLOTS / 2 && !this.nested) ? Math.max(3 * this.used, 8) : this.used + 1);
+		reserve(Math.max(this.used + 1, this.nested ? 1 : 6));
 	}
 
 	@Override
@@ -117,10 +124,9 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 	 */
 	private void spread(long oldSlots) {
 		for (long index = 0; index < this.slots && this.used > 0; index++) {
-			long slot = slot(index);
-			long word = this.pages.getLong(slot);
+			long word = word(index);
 			if (word != 0) {
-				settle(index, slot, word);
+				settle(index, word);
 			}
 			else if (index >= oldSlots) {
 				return;
@@ -128,44 +134,50 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 		}
 	}
 
-	private void settle(long index, long slot, long word) {
+	private void settle(long index, long word) {
 		long mask = this.slots - 1;
-		for (long target = hashOf(word) & mask; target != index; target = (target + 1) & mask) {
-			long candidate = slot(target);
-			if (this.pages.getLong(candidate) == 0) {
-				move(slot, candidate);
+		for (long target = hashOf(word) & mask; target != (index & mask); target = (target + 1) & mask) {
+			if (word(target) == 0) {
+				move(index, target, word);
 				return;
 			}
 		}
 	}
 
-	private void move(long from, long to) {
-		this.pages.setLong(to, this.pages.getLong(from));
+	private void move(long from, long to, long word) {
+		setWord(to, word);
 		if (this.array.stride > Long.BYTES) {
-			this.pages.setLong(to + Long.BYTES, this.pages.getLong(from + Long.BYTES));
+			this.array.setLong(this.pages, to, Long.BYTES, this.array.getLong(this.pages, from, Long.BYTES));
 		}
-		this.pages.setLong(from, 0);
+		setWord(from, 0);
 	}
 
 	/** Empties a slot, and moves back the later keys of its run that may fill the gap. */
 	final void vacate(long index) {
 		long mask = this.slots - 1;
 		long gap = index;
-		this.pages.setLong(slot(gap), 0);
+		setWord(gap, 0);
 		this.used--;
-		for (long next = (gap + 1) & mask;; next = (next + 1) & mask) {
-			long word = this.pages.getLong(slot(next));
+		for (long next = after(index, index);; next = after(next, index)) {
+			long word = word(next);
 			if (word == 0) {
 				return;
 			}
 			if (((next - hashOf(word)) & mask) >= ((next - gap) & mask)) {
-				move(slot(next), slot(gap));
+				move(next, gap, word);
 				gap = next;
 			}
 		}
 	}
 
-	final long after(long index) {
+	/**
+	 * Returns the next slot of a search. Some slot is always empty, so only a race can
+	 * bring it round to where it started.
+	 */
+	final long after(long index, long start) {
+		if (((index + 1 - start) & (this.slots - 1)) == 0) {
+			throw new ConcurrentModificationException();
+		}
 		return (index + 1) & (this.slots - 1);
 	}
 
@@ -197,36 +209,43 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 	}
 
 	/**
-	 * Walks the used slots downwards from an empty one. Vacating a slot moves only keys
+	 * Walks the used slots. The first is chosen by lot at each change: if it were always
+	 * at one end, evicting it would empty that end and crowd the rest into one long run.
+	 * The others follow downwards from an empty slot. Vacating a slot moves only keys
 	 * from above it in its run, and those have been passed.
 	 */
 	final class SlotWalk {
 
-		private long left = ProbingTable.this.used;
+		private final long count = ProbingTable.this.used;
 
-		private long index = -1;
+		private long passed;
+
+		private long index = SeededHash.ofLong(ProbingTable.this.version, ProbingTable.this.seed)
+				& (ProbingTable.this.slots - 1);
+
+		/** The word of the first slot, unless that was vacated. */
+		private long first;
 
 		boolean hasNext() {
-			return this.left > 0;
+			return this.passed < this.count;
 		}
 
 		long next() {
-			if (this.index < 0) {
-				do {
-					this.index++;
+			long start = this.index;
+			if (this.passed++ == 1) {
+				this.first = (ProbingTable.this.used == this.count) ? word(start) : 0;
+				while (word(this.index) != 0) {
+					this.index = after(this.index, start);
 				}
-				while (!isEmpty());
 			}
-			do {
+			for (long left = ProbingTable.this.slots; left > 0; left--) {
 				this.index = (this.index - 1) & (ProbingTable.this.slots - 1);
+				long word = word(this.index);
+				if (word != 0 && word != this.first) {
+					return this.index;
+				}
 			}
-			while (isEmpty());
-			this.left--;
-			return this.index;
-		}
-
-		private boolean isEmpty() {
-			return ProbingTable.this.pages.getLong(slot(this.index)) == 0;
+			throw new ConcurrentModificationException();
 		}
 
 	}

@@ -96,15 +96,8 @@ public final class BitSequence extends Sequence<Boolean> {
 	}
 
 	@Override
-	public Boolean takeOut(long index, Runnable erasure) {
-		boolean bit = get(index);
-		erasure.run();
-		return bit;
-	}
-
-	@Override
-	public Boolean exchange(long index, Object value) {
-		return takeOut(index, () -> set(index, (Boolean) value));
+	public Boolean snapshot(long index) {
+		return get(index);
 	}
 
 	@Override

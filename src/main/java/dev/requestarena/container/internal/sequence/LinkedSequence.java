@@ -179,7 +179,7 @@ public final class LinkedSequence<T> extends Sequence<T> {
 
 	private void destroyRetired() {
 		if (this.anchor != 0) {
-			free(this.pages.getLong(this.anchor), Long.MAX_VALUE);
+			free(this.pages.getLong(this.anchor), pass());
 			this.pages.setLong(this.anchor, 0);
 		}
 	}

@@ -65,14 +65,16 @@ public abstract class Sequence<T> extends Contents {
 		return this.elements.read(this.store, slot(position));
 	}
 
-	/** Returns an element that an action then erases. */
-	public T takeOut(long position, Runnable erasure) {
-		return this.elements.takeOut(this.store, slot(position), erasure);
+	/** Reads an element in a form that outlives it. */
+	public T snapshot(long position) {
+		return this.elements.snapshot(this.store, slot(position));
 	}
 
 	/** Replaces an element, and returns the old one. */
-	public T exchange(long position, Object value) {
-		return this.elements.exchange(this.store, slot(position), value);
+	public final T exchange(long position, Object value) {
+		T old = snapshot(position);
+		replace(position, value, Unboxed.OBJECT);
+		return old;
 	}
 
 	public boolean matches(long position, Object value) {
@@ -163,6 +165,18 @@ public abstract class Sequence<T> extends Contents {
 	@Override
 	public long hashContents(Object container, long seed) {
 		return (container instanceof Collection<?> all) ? CollectionHash.inOrder(all, this.elements.type, seed) : seed;
+	}
+
+	@Override
+	protected final boolean matches(Contents other) {
+		Sequence<?> that = (Sequence<?>) other;
+		boolean same = count() == that.count() && !this.elements.isBytesIn(this.store);
+		for (long i = 0, ours = position(0), theirs = that.position(0); same && i < this.size; i++) {
+			same = matches(ours, that.read(theirs));
+			ours = after(ours);
+			theirs = that.after(theirs);
+		}
+		return same;
 	}
 
 	@Override

@@ -62,14 +62,20 @@ public abstract class Table<K, V> extends Contents {
 	 */
 	public abstract long insert(Object key, long keyBits, Object value, long valueBits);
 
-	/** Does what {@link #find(Object, long)} does, for a whole number. */
-	public long find(long key) {
-		return find(Unboxed.LONG, key);
+	/** Reads the whole-number value of a whole-number key. */
+	public long getLong(long key, long absent) {
+		return longAt(find(Unboxed.LONG, key), absent);
 	}
 
-	/** Does what {@link #insert(Object, long, Object, long)} does, for a whole number. */
-	public long insert(long key, Object value, long valueBits) {
-		return insert(Unboxed.LONG, key, value, valueBits);
+	/** Reads the whole-number value of an entry, if there is one. */
+	public final long longAt(long entry, long absent) {
+		values().integral();
+		return (entry != 0) ? values().readLong(this.store, entry + this.valueOffset) : absent;
+	}
+
+	/** Does what {@link #put} does, for whole numbers. */
+	public boolean putLong(long key, long value) {
+		return put(Unboxed.LONG, key, Unboxed.LONG, value);
 	}
 
 	/** Enters the table, erases every entry with a key, and returns their number. */
@@ -99,19 +105,20 @@ public abstract class Table<K, V> extends Contents {
 		return values().read(this.store, entry + this.valueOffset);
 	}
 
-	/** Returns the key of an entry that an action then erases. */
-	public final K takeKey(long entry, Runnable erasure) {
-		return this.keys.takeOut(this.store, entry + this.keyOffset, erasure);
+	/** Reads a key in a form that outlives its entry. */
+	public final K keySnapshot(long entry) {
+		return this.keys.snapshot(this.store, entry + this.keyOffset);
 	}
 
-	/** Returns the value of an entry that an action then erases. */
-	public final V takeValue(long entry, Runnable erasure) {
-		return values().takeOut(this.store, entry + this.valueOffset, erasure);
+	public final V valueSnapshot(long entry) {
+		return values().snapshot(this.store, entry + this.valueOffset);
 	}
 
 	/** Replaces a value, and returns the old one. */
 	public final V exchangeValue(long entry, Object value) {
-		return values().exchange(this.store, entry + this.valueOffset, value);
+		V old = valueSnapshot(entry);
+		replaceValue(entry, value, Unboxed.OBJECT);
+		return old;
 	}
 
 	public final boolean valueMatches(long entry, @Nullable Object value) {
@@ -198,6 +205,33 @@ public abstract class Table<K, V> extends Contents {
 		Object entries = (container instanceof Map<?, ?> map) ? map.entrySet() : container;
 		return (entries instanceof Collection<?> all)
 				? CollectionHash.inAnyOrder(all, (entry) -> hashEntry(entry, seed), seed) : seed;
+	}
+
+	@Override
+	protected final boolean matches(Contents other) {
+		Table<?, ?> that = (Table<?, ?>) other;
+		return count() == that.count() && hasShapeOf(that) && isWithin(that);
+	}
+
+	/** Tells whether the other has each entry, and as often. */
+	private boolean isWithin(Table<?, ?> other) {
+		for (Cursor cursor = cursor(); cursor.hasNext();) {
+			long entry = cursor.next();
+			Object value = (this.shape.values() != null) ? value(entry) : null;
+			if (other.countEntries(key(entry), value) != countEntries(key(entry), value)) {
+				return false;
+			}
+		}
+		return true;
+	}
+
+	private int countEntries(Object key, @Nullable Object value) {
+		int count = 0;
+		for (Cursor cursor = cursor(key, Unboxed.OBJECT); cursor.hasNext();) {
+			long entry = cursor.next();
+			count += (value == null || valueMatches(entry, value)) ? 1 : 0;
+		}
+		return count;
 	}
 
 	/** Hashes a map's entry, or a set's element. */

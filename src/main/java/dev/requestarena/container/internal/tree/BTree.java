@@ -39,7 +39,7 @@ public final class BTree<K, V> extends TreeNodes<K, V> {
 			return descendTo((key instanceof Long boxed) ? boxed : bits);
 		}
 		long node = this.root;
-		while (node != 0) {
+		for (int depth = 0; node != 0; depth = deeper(depth)) {
 			int index = search(node, key, bits, afterEqual, stopAtEqual);
 			if (index < 0) {
 				return ~position(node, ~index);
@@ -78,7 +78,7 @@ public final class BTree<K, V> extends TreeNodes<K, V> {
 	private long descendTo(long key) {
 		long node = this.root;
 		int step = (this.most + 8) / 8;
-		while (node != 0) {
+		for (int depth = 0; node != 0; depth = deeper(depth)) {
 			MemorySegment page = this.pages.page(node);
 			long start = PageTable.offset(node);
 			int last = page.get(ValueLayout.JAVA_SHORT_UNALIGNED, start + COUNT) - 1;
@@ -205,7 +205,7 @@ public final class BTree<K, V> extends TreeNodes<K, V> {
 	 * @param end finds the position to stop before, which a removal can move
 	 */
 	public Cursor cursor(long first, LongSupplier end, boolean forward) {
-		return new Walk(first, end, forward, Long.MAX_VALUE);
+		return new Walk(first, end, forward, this.size);
 	}
 
 	@Override

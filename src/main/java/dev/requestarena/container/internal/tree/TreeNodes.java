@@ -2,6 +2,7 @@ package dev.requestarena.container.internal.tree;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.util.ConcurrentModificationException;
 
 import dev.requestarena.allocator.internal.store.BlockCutter;
 import dev.requestarena.container.internal.core.Contents;
@@ -30,6 +31,11 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 	/** Long enough to be shallow, and short enough that an insertion moves little. */
 	private static final int NODE_BYTES = 512;
 
+	/**
+	 * Entries over this size are worth the time that it takes to keep their leaves full.
+	 */
+	private static final int LARGE_ENTRY = 16;
+
 	final int stride;
 
 	/** The most entries in a node. Only a root leaf has room for fewer. */
@@ -53,6 +59,14 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 
 	static int indexOf(long position) {
 		return (int) (position >>> INDEX_SHIFT);
+	}
+
+	/** Counts a step up or down. Only a race can make a path so long, as a circle. */
+	static int deeper(int depth) {
+		if (depth == Integer.SIZE) {
+			throw new ConcurrentModificationException();
+		}
+		return depth + 1;
 	}
 
 	/** Returns the entry at a position, or 0 for none. */
@@ -142,7 +156,7 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 	/** Returns the gap at one end of a subtree, or 0 if it is empty. */
 	final long edge(long subtree, boolean last) {
 		long node = subtree;
-		while (node != 0 && !isLeaf(node)) {
+		for (int depth = 0; node != 0 && !isLeaf(node); depth = deeper(depth)) {
 			node = child(node, last ? count(node) : 0);
 		}
 		return (node != 0) ? position(node, last ? count(node) : 0) : 0;
@@ -152,7 +166,7 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 	final long beside(long gap, boolean forward) {
 		long node = nodeOf(gap);
 		int index = indexOf(gap);
-		while (node != 0 && index == (forward ? count(node) : 0)) {
+		for (int depth = 0; node != 0 && index == (forward ? count(node) : 0); depth = deeper(depth)) {
 			index = (node != this.root) ? indexInParent(node) : 0;
 			node = (node != this.root) ? parent(node) : 0;
 		}
@@ -187,14 +201,36 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 			if (leaf == 0 || capacity(leaf) < this.most) {
 				return position(enlargeRoot(), index);
 			}
+			long shifted = (leaf != this.root && this.stride > LARGE_ENTRY) ? passToSibling(leaf, index) : 0;
+			if (shifted != 0) {
+				return shifted;
+			}
 			// Keys that come in order leave full nodes behind them.
 			int middle = (index == this.most) ? this.most - 1 : (index == 0) ? 0 : this.most / 2;
-			long sibling = split(leaf, middle);
+			long sibling = split(leaf, middle, 0);
 			return (index <= middle) ? position(leaf, index) : position(sibling, index - middle - 1);
 		}
 		finally {
 			changed();
 		}
+	}
+
+	/**
+	 * Returns where a gap of a full leaf is once a sibling has taken an entry, or 0 if
+	 * none can.
+	 */
+	private long passToSibling(long leaf, int index) {
+		long parent = parent(leaf);
+		int at = indexInParent(leaf);
+		if (at > 0 && index > 0 && count(child(parent, at - 1)) < this.most) {
+			rotateLeft(parent, at - 1, child(parent, at - 1), leaf);
+			return position(leaf, index - 1);
+		}
+		if (at < count(parent) && index < this.most && count(child(parent, at + 1)) < this.most) {
+			rotateRight(parent, at, leaf, child(parent, at + 1));
+			return position(leaf, index);
+		}
+		return 0;
 	}
 
 	private long enlargeRoot() {
@@ -212,9 +248,9 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 	/**
 	 * Moves a full node's middle entry up, and those after it to the sibling returned.
 	 */
-	private long split(long node, int middle) {
+	private long split(long node, int middle, int depth) {
 		if (node != this.root && count(parent(node)) == this.most) {
-			split(parent(node), this.most / 2);
+			split(parent(node), this.most / 2, deeper(depth));
 		}
 		long sibling = newNode(this.most, isLeaf(node));
 		if (node == this.root) {
@@ -256,7 +292,8 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 		moveEntries(leaf, index + 1, leaf, index, count(leaf) - index - 1);
 		setCount(leaf, count(leaf) - 1);
 		long gap = refill(position(leaf, index));
-		for (long node = nodeOf(gap); node != this.root;) {
+		long node = nodeOf(gap);
+		for (int depth = 0; node != this.root; depth = deeper(depth)) {
 			node = nodeOf(refill(position(parent(node), 0)));
 		}
 		long old = this.root;
@@ -330,16 +367,16 @@ abstract sealed class TreeNodes<K, V> extends Table<K, V> permits BTree {
 	@Override
 	public final void dispose() {
 		if (this.root != 0) {
-			disposeSubtree(this.root);
+			disposeSubtree(this.root, 0);
 		}
 	}
 
-	private void disposeSubtree(long node) {
+	private void disposeSubtree(long node, int depth) {
 		for (int i = 0; i < count(node); i++) {
 			destroyEntry(entry(node, i));
 		}
 		for (int i = 0; i <= count(node) && !isLeaf(node); i++) {
-			disposeSubtree(child(node, i));
+			disposeSubtree(child(node, i), deeper(depth));
 		}
 		freeNode(node);
 	}

@@ -109,7 +109,9 @@ public abstract class ListView<T> extends AbstractList<T> {
 	@Override
 	public T remove(int index) {
 		long position = locate(index);
-		return this.contents.takeOut(position, () -> eraseAt(position, 1));
+		T old = this.contents.snapshot(position);
+		eraseAt(position, 1);
+		return old;
 	}
 
 	@Override

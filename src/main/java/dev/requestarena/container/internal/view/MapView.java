@@ -107,7 +107,12 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> {
 	@Override
 	public @Nullable V remove(@Nullable Object key) {
 		long entry = this.range.find(key);
-		return (entry != 0) ? this.contents.takeValue(entry, () -> this.range.erase(key)) : null;
+		if (entry == 0) {
+			return null;
+		}
+		V old = this.contents.valueSnapshot(entry);
+		this.range.erase(key);
+		return old;
 	}
 
 	@Override
@@ -229,14 +234,14 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> {
 	 * Reads one component of a key's record, or returns {@code null} if there is none.
 	 */
 	public <C> @Nullable C get(K key, Component<V, C> component) {
-		this.contents.values().checkHas(component);
+		component = this.contents.values().own(component);
 		long entry = this.range.find(key);
 		return (entry != 0) ? component.read(this.contents.store, entry + this.contents.valueOffset) : null;
 	}
 
 	/** Replaces one component of a key's record, and tells whether the key was there. */
 	public <C> boolean set(K key, Component<V, C> component, @Nullable C value) {
-		this.contents.values().checkHas(component);
+		component = this.contents.values().own(component);
 		long entry = this.range.find(key);
 		if (entry != 0) {
 			component.write(this.contents.store, entry + this.contents.valueOffset, value);

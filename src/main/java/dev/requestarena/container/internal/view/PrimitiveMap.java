@@ -25,7 +25,7 @@ public abstract class PrimitiveMap<K, V> extends MapView<K, V> {
 
 	/** Looks for a whole-number key. */
 	public boolean containsKeyLong(long key) {
-		return this.contents.find(key) != 0;
+		return this.contents.find(Unboxed.LONG, key) != 0;
 	}
 
 	/** Looks for a key given as bytes. */
@@ -45,7 +45,7 @@ public abstract class PrimitiveMap<K, V> extends MapView<K, V> {
 
 	/** Does what {@link #get} does, for a whole-number key. */
 	public @Nullable V getByLong(long key) {
-		return valueOrNull(this.contents.find(key));
+		return valueOrNull(this.contents.find(Unboxed.LONG, key));
 	}
 
 	/** Does what {@link #get} does, for a key given as bytes. */
@@ -75,23 +75,17 @@ public abstract class PrimitiveMap<K, V> extends MapView<K, V> {
 
 	/** Reads a whole-number value, or returns {@code absent}. */
 	public long getLong(K key, long absent) {
-		return longAt(this.contents.find(ElementAccess.nonNull(key), Unboxed.OBJECT), absent);
+		return this.contents.longAt(this.contents.find(ElementAccess.nonNull(key), Unboxed.OBJECT), absent);
 	}
 
 	/** Reads a whole-number value, or returns {@code absent}. */
 	public long getLong(long key, long absent) {
-		return longAt(this.contents.find(key), absent);
+		return this.contents.getLong(key, absent);
 	}
 
 	/** Reads a whole-number value, or returns {@code absent}. */
 	public long getLong(byte[] key, int offset, int length, long absent) {
-		return longAt(this.contents.find(key, Unboxed.range(key, offset, length)), absent);
-	}
-
-	private long longAt(long entry, long absent) {
-		ElementAccess<V> values = this.contents.values();
-		values.integral();
-		return (entry != 0) ? values.readLong(this.contents.store, entry + this.contents.valueOffset) : absent;
+		return this.contents.longAt(this.contents.find(key, Unboxed.range(key, offset, length)), absent);
 	}
 
 	/** Puts a whole-number value, and tells whether the key was new. */
@@ -101,11 +95,7 @@ public abstract class PrimitiveMap<K, V> extends MapView<K, V> {
 
 	/** Puts a whole-number value, and tells whether the key was new. */
 	public boolean putLong(long key, long value) {
-		long entry = this.contents.insert(key, Unboxed.LONG, value);
-		if (entry < 0) {
-			this.contents.replaceValue(~entry, Unboxed.LONG, value);
-		}
-		return entry > 0;
+		return this.contents.putLong(key, value);
 	}
 
 	/** Puts a whole-number value, and tells whether the key was new. */
@@ -142,7 +132,7 @@ public abstract class PrimitiveMap<K, V> extends MapView<K, V> {
 		if (entry > 0) {
 			return amount;
 		}
-		long sum = Math.addExact(longAt(~entry, 0), amount);
+		long sum = Math.addExact(this.contents.longAt(~entry, 0), amount);
 		this.contents.replaceValue(~entry, Unboxed.LONG, sum);
 		return sum;
 	}
@@ -154,7 +144,7 @@ public abstract class PrimitiveMap<K, V> extends MapView<K, V> {
 
 	/** Reads a floating-point value, or returns {@code absent}. */
 	public double getDouble(long key, double absent) {
-		return doubleAt(this.contents.find(key), absent);
+		return doubleAt(this.contents.find(Unboxed.LONG, key), absent);
 	}
 
 	/** Reads a floating-point value, or returns {@code absent}. */
@@ -185,8 +175,9 @@ public abstract class PrimitiveMap<K, V> extends MapView<K, V> {
 	/** Passes each whole-number key and its whole-number value to an action. */
 	public void forEachLong(LongEntryConsumer action) {
 		IntegralType<K> keys = this.contents.keys.integral();
-		new Range<>(this.contents).forEach((entry) -> action
-			.accept(keys.readLong(this.contents.store, entry + this.contents.keyOffset), longAt(entry, 0)));
+		new Range<>(this.contents)
+			.forEach((entry) -> action.accept(keys.readLong(this.contents.store, entry + this.contents.keyOffset),
+					this.contents.longAt(entry, 0)));
 	}
 
 }

@@ -24,64 +24,64 @@ public abstract class RecordList<T> extends ElementList<T> {
 		super(contents);
 	}
 
-	private long slotAt(int index, Component<T, ?> component) {
-		this.contents.elements.checkHas(component);
-		return this.contents.slotAt(index);
-	}
-
 	/** Reads one component of a record. */
 	public <V> @Nullable V get(int index, Component<T, V> component) {
-		long slot = slotAt(index, component);
+		component = this.contents.elements.own(component);
+		long slot = this.contents.slotAt(index);
 		return component.read(this.contents.store, slot);
 	}
 
 	/** Replaces one component of a record. If that fails, the old value stays. */
 	public <V> void set(int index, Component<T, V> component, @Nullable V value) {
-		long slot = slotAt(index, component);
+		component = this.contents.elements.own(component);
+		long slot = this.contents.slotAt(index);
 		component.write(this.contents.store, slot, value);
 	}
 
 	/** Reads a whole-number component, which must not be {@code null}. */
 	public long getLong(int index, Component<T, ?> component) {
+		component = this.contents.elements.own(component);
 		long offset = ComponentParts.longOffset(component);
 		if (offset >= 0) {
-			this.contents.elements.checkHas(component);
 			return this.contents.wordAt(index, offset);
 		}
-		long slot = slotAt(index, component);
+		long slot = this.contents.slotAt(index);
 		return component.readLong(this.contents.store, slot);
 	}
 
 	/** Replaces a whole-number component. */
 	public void setLong(int index, Component<T, ?> component, long value) {
-		long slot = slotAt(index, component);
+		component = this.contents.elements.own(component);
+		long slot = this.contents.slotAt(index);
 		component.writeLong(this.contents.store, slot, value);
 	}
 
 	/** Reads a floating-point component, which must not be {@code null}. */
 	public double getDouble(int index, Component<T, ?> component) {
-		long slot = slotAt(index, component);
+		component = this.contents.elements.own(component);
+		long slot = this.contents.slotAt(index);
 		return component.readDouble(this.contents.store, slot);
 	}
 
 	/** Replaces a floating-point component. */
 	public void setDouble(int index, Component<T, ?> component, double value) {
-		long slot = slotAt(index, component);
+		component = this.contents.elements.own(component);
+		long slot = this.contents.slotAt(index);
 		component.writeDouble(this.contents.store, slot, value);
 	}
 
 	/** Streams a whole-number component, which must not be {@code null}. */
 	public LongStream longStream(Component<T, ?> component) {
-		this.contents.elements.checkHas(component);
-		return SlotSpliterator.stream(this.contents, ComponentParts.longOffset(component), component::readLong);
+		Component<T, ?> own = this.contents.elements.own(component);
+		return SlotSpliterator.stream(this.contents, ComponentParts.longOffset(own), own::readLong);
 	}
 
 	/** Streams a floating-point component, which must not be {@code null}. */
 	public DoubleStream doubleStream(Component<T, ?> component) {
-		this.contents.elements.checkHas(component);
+		Component<T, ?> own = this.contents.elements.own(component);
 		return SlotSpliterator
-			.stream(this.contents, ComponentParts.doubleOffset(component),
-					(store, slot) -> Unboxed.bits(component.readDouble(store, slot)))
+			.stream(this.contents, ComponentParts.doubleOffset(own),
+					(store, slot) -> Unboxed.bits(own.readDouble(store, slot)))
 			.mapToDouble(Double::longBitsToDouble);
 	}
 
@@ -102,8 +102,8 @@ public abstract class RecordList<T> extends ElementList<T> {
 	}
 
 	private void sortBy(Component<T, ?> component, boolean descending) {
-		this.contents.elements.checkHas(component);
-		this.contents.sortSlots(0, size(), (row) -> Sorts.byComponent(row, component, descending));
+		Component<T, ?> own = this.contents.elements.own(component);
+		this.contents.sortSlots(0, size(), (row) -> Sorts.byComponent(row, own, descending));
 	}
 
 }

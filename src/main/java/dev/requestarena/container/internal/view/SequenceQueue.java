@@ -72,7 +72,9 @@ public abstract class SequenceQueue<T> extends CursorCollection<T> implements Qu
 	}
 
 	final T take(long index) {
-		return this.contents.takeOut(index, () -> eraseAt(index));
+		T old = this.contents.snapshot(index);
+		eraseAt(index);
+		return old;
 	}
 
 	final long takeLong(long index) {

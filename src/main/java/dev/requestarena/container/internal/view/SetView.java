@@ -80,7 +80,7 @@ public class SetView<K> extends AbstractSet<K> {
 
 	/** Looks for an element of an {@link IntegralType}. */
 	public boolean containsLong(long element) {
-		return this.contents.find(element) != 0;
+		return this.contents.find(Unboxed.LONG, element) != 0;
 	}
 
 	/** Removes an element of an {@link IntegralType}, and tells whether it was there. */

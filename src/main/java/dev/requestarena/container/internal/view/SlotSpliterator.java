@@ -1,7 +1,6 @@
 package dev.requestarena.container.internal.view;
 
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Spliterators;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
@@ -65,14 +64,14 @@ final class SlotSpliterator extends Spliterators.AbstractLongSpliterator {
 		if (this.offset >= 0 && this.contents instanceof RingSequence<?> ring && ring.isOutermost()) {
 			while (this.left > 0) {
 				ring.enter(this.version);
-				passPage(ring, action);
+				passRun(ring, action);
 			}
 		}
 		super.forEachRemaining(action);
 	}
 
 	/** The page is kept across the action, which cannot free it and leave the version. */
-	private void passPage(RingSequence<?> ring, LongConsumer action) {
+	private void passRun(RingSequence<?> ring, LongConsumer action) {
 		int count = (int) Math.min(this.left, ring.runFrom(this.position));
 		long slot = ring.slot(this.position);
 		MemorySegment page = ring.pages.page(slot);
@@ -82,7 +81,7 @@ final class SlotSpliterator extends Spliterators.AbstractLongSpliterator {
 		this.position += count;
 		this.left -= count;
 		for (int i = 0; i < count && ring.version == expected; i++) {
-			action.accept(page.get(ValueLayout.JAVA_LONG_UNALIGNED, at));
+			action.accept(ring.pages.getLong(page, at));
 			at += stride;
 		}
 	}

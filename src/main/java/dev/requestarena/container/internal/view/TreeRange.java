@@ -159,7 +159,9 @@ public final class TreeRange<K, V> extends Range<K, V> {
 		if (position == 0) {
 			return null;
 		}
-		return this.tree.takeKey(this.tree.entry(position), () -> this.tree.eraseAt(position));
+		K key = this.tree.keySnapshot(this.tree.entry(position));
+		this.tree.eraseAt(position);
+		return key;
 	}
 
 	public Map.@Nullable Entry<K, V> pollEntry(long position) {
@@ -167,8 +169,9 @@ public final class TreeRange<K, V> extends Range<K, V> {
 			return null;
 		}
 		long entry = this.tree.entry(position);
-		K key = this.tree.keys.type.snapshot(this.tree.store, entry + this.tree.keyOffset);
-		return Map.entry(key, this.tree.takeValue(entry, () -> this.tree.eraseAt(position)));
+		Map.Entry<K, V> old = Map.entry(this.tree.keySnapshot(entry), this.tree.valueSnapshot(entry));
+		this.tree.eraseAt(position);
+		return old;
 	}
 
 	private record Bound<K>(K key, boolean inclusive) {

@@ -5,11 +5,12 @@ import java.util.function.Function;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.internal.text.SeededHash;
 import dev.requestarena.container.internal.core.Contents;
 import dev.requestarena.container.internal.core.Cursor;
-import dev.requestarena.container.internal.core.SpillingAllocator;
+import dev.requestarena.container.internal.core.HeapValues;
 import dev.requestarena.container.internal.core.Unboxed;
 import dev.requestarena.container.internal.hash.ProbingTable;
 import dev.requestarena.container.internal.table.Table;
@@ -25,6 +26,9 @@ final class Unordered {
 		.<Long, Long>ofMap(ElementTypes.LONG, ElementTypes.LONG, Function.identity()::apply)
 		.withRepeats();
 
+	/** The tally of so few elements needs no room in the allocator. */
+	private static final int ON_THE_HEAP = 1024;
+
 	private Unordered() {
 	}
 
@@ -38,12 +42,13 @@ final class Unordered {
 			return true;
 		}
 		long seed = SeededHash.newSeed();
+		Allocator<Byte> allocator = ours.contents().allocator();
 		Table<Long, Long> positions = Contents.open(ProbingTable.of(POSITIONS_BY_HASH),
-				new SpillingAllocator(ours.contents().allocator()));
+				(ours.size() <= ON_THE_HEAP) ? new HeapValues(allocator) : allocator);
 		try {
 			for (Cursor cursor = ours.cursor(); cursor.hasNext();) {
 				long position = cursor.next();
-				positions.insert(ours.hashOf(ours.read(position), seed), Unboxed.LONG, position);
+				positions.insert(Unboxed.LONG, ours.hashOf(ours.read(position), seed), Unboxed.LONG, position);
 			}
 			for (Object element : theirs) {
 				if (!removeMatch(positions, ours.hashOf(element, seed), ours, element)) {

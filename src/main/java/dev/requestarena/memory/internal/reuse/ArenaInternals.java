@@ -1,6 +1,5 @@
 package dev.requestarena.memory.internal.reuse;
 
-import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
 import org.jspecify.annotations.Nullable;
@@ -24,19 +23,13 @@ public abstract class ArenaInternals {
 		return Objects.requireNonNull(instance);
 	}
 
-	/** Tells whether the arena's next block would be open to all threads. */
-	public abstract boolean isShared(MonotonicBufferResource arena);
-
 	/**
 	 * Spares an arena the watch for its being dropped, since its owner keeps it until it
 	 * is closed.
 	 */
 	public abstract void leaveUnwatched(MonotonicBufferResource arena);
 
-	/** Returns a range that was given back, with any contents, if one fits. */
-	public abstract @Nullable MemorySegment reuse(MonotonicBufferResource arena, long bytes);
-
-	/** Gives back a range that no thread can reach any more. */
-	public abstract void recycle(MonotonicBufferResource arena, MemorySegment range);
+	/** Returns what the arena's containers have given back, which only they get again. */
+	public abstract FreeRanges freeRanges(MonotonicBufferResource arena);
 
 }

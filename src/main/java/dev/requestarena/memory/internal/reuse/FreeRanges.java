@@ -4,7 +4,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 import org.jspecify.annotations.Nullable;
@@ -42,20 +44,69 @@ public final class FreeRanges {
 
 	private long addedSinceJoin;
 
-	private long bytesSinceJoin;
+	private long bytes;
+
+	/** Ranges that a thread may be in the midst of writing to, by that thread. */
+	private final Map<Thread, List<Runnable>> waiting = new HashMap<>(0);
 
 	public FreeRanges(boolean shared) {
 		this.shared = shared;
 	}
 
+	/** Tells whether these are the ranges of an arena that is shared, or is not. */
+	public boolean suits(boolean sharedArena) {
+		return this.shared == sharedArena;
+	}
+
+	public synchronized long bytes() {
+		return this.bytes;
+	}
+
+	/**
+	 * Takes over other ranges, once none of some threads can be in the midst of an access
+	 * to them. An access never waits or allocates, so that is when each has been seen to
+	 * do either, or has ended.
+	 */
+	public synchronized void addAfter(List<Thread> threads, FreeRanges other) {
+		for (int i = 0; i < threads.size(); i++) {
+			if (isBusy(threads.get(i))) {
+				List<Thread> rest = threads.subList(i + 1, threads.size());
+				this.waiting.computeIfAbsent(threads.get(i), (_) -> new ArrayList<>()).add(() -> addAfter(rest, other));
+				return;
+			}
+		}
+		other.removeAll().forEach(this::add);
+	}
+
+	private static boolean isBusy(Thread thread) {
+		return !thread.equals(Thread.currentThread()) && switch (thread.getState()) {
+			case WAITING, TIMED_WAITING, TERMINATED -> false;
+			default -> true;
+		};
+	}
+
+	private void addThoseNowIdle() {
+		for (Thread thread : List.copyOf(this.waiting.keySet())) {
+			if (!isBusy(thread)) {
+				Objects.requireNonNull(this.waiting.remove(thread)).forEach(Runnable::run);
+			}
+		}
+	}
+
 	/** Returns a range of exactly this size, with any contents, if there is one. */
 	public synchronized @Nullable MemorySegment take(long bytes) {
+		if (!this.waiting.isEmpty()) {
+			addThoseNowIdle();
+		}
 		if (this.count == 0 || !isUsable(this.sample)) {
 			return null;
 		}
 		MemorySegment range = find(bytes);
-		// Joining sorts all the ranges, so it waits until a good part of them is new.
-		if (range == null && this.bytesSinceJoin >= bytes && this.addedSinceJoin >= this.count / 8) {
+		// Joining sorts all the ranges, so it waits until a good part of them is new, or
+		// takes
+		// less time than filling the range will.
+		if (range == null && this.bytes >= bytes
+				&& this.addedSinceJoin > ((bytes / 256 > this.count) ? 0 : this.count / 8)) {
 			join();
 			range = find(bytes);
 		}
@@ -77,7 +128,7 @@ public final class FreeRanges {
 		}
 		file(range);
 		this.addedSinceJoin++;
-		this.bytesSinceJoin += range.byteSize();
+
 	}
 
 	private static boolean isUsable(MemorySegment range) {
@@ -98,6 +149,7 @@ public final class FreeRanges {
 		ranges.add(range);
 		this.filledBins |= 1L << bin;
 		this.count++;
+		this.bytes += range.byteSize();
 	}
 
 	private @Nullable MemorySegment find(long bytes) {
@@ -108,6 +160,7 @@ public final class FreeRanges {
 				if (ranges.get(i).byteSize() >= bytes) {
 					this.filledBins ^= (ranges.size() == 1) ? 1L << bin : 0;
 					this.count--;
+					this.bytes -= ranges.get(i).byteSize();
 					return ranges.remove(i);
 				}
 			}
@@ -128,7 +181,7 @@ public final class FreeRanges {
 		}
 	}
 
-	private List<MemorySegment> removeAll() {
+	private synchronized List<MemorySegment> removeAll() {
 		List<MemorySegment> all = new ArrayList<>();
 		for (long left = this.filledBins; left != 0; left &= left - 1) {
 			List<MemorySegment> ranges = Objects.requireNonNull(this.bins.get(Long.numberOfTrailingZeros(left)));
@@ -138,7 +191,7 @@ public final class FreeRanges {
 		this.filledBins = 0;
 		this.count = 0;
 		this.addedSinceJoin = 0;
-		this.bytesSinceJoin = 0;
+		this.bytes = 0;
 		return all;
 	}
 
