@@ -22,12 +22,22 @@ import org.apache.tomcat.util.net.ApplicationBufferHandler;
  */
 final class UploadDrain {
 
-	private static final long POLL_NANOS = 2_000_000;
+	/** Short enough that a fast upload hardly waits on a full socket buffer. */
+	private static final long MIN_PAUSE_NANOS = 2_000_000;
+
+	/** The longest that a client which goes on, or hangs up, stays unnoticed. */
+	private static final long MAX_PAUSE_NANOS = 500_000_000;
+
+	/** A pause is this part of the client's silence, so it slows an upload little. */
+	private static final int SILENCE_PER_PAUSE = 4;
 
 	private static final int TOMCAT_SWALLOW_SIZE = 2 * 1024 * 1024;
 
-	/** Slow uploads get this part of the server's threads, and then Tomcat's rules. */
-	private static final int THREADS_PER_DRAIN = 4;
+	/** Slow uploads get this part of the server's places, and then Tomcat's rules. */
+	private static final int PLACES_PER_DRAIN = 4;
+
+	/** Enough for a full admission queue on virtual threads to be refused at once. */
+	private static final int MAX_DRAINS = 1000;
 
 	private final DrainLimits limits;
 
@@ -45,9 +55,8 @@ final class UploadDrain {
 				|| !hasUnreadBody(request.getCoyoteRequest())) {
 			return;
 		}
-		int threads = protocol.getMaxThreads();
 		try {
-			if (this.running.incrementAndGet() <= Math.ceilDiv(threads, THREADS_PER_DRAIN) || threads <= 0) {
+			if (this.running.incrementAndGet() <= maxDrains(protocol)) {
 				response.setSuspended(false);
 				response.finishResponse();
 				discard(request.getCoyoteRequest());
@@ -60,6 +69,12 @@ final class UploadDrain {
 		finally {
 			this.running.decrementAndGet();
 		}
+	}
+
+	/** Virtual threads have no maximum, so there a place is a connection. */
+	private static int maxDrains(AbstractHttp11Protocol<?> protocol) {
+		int places = (protocol.getMaxThreads() > 0) ? protocol.getMaxThreads() : protocol.getMaxConnections();
+		return (places > 0) ? Math.min(Math.ceilDiv(places, PLACES_PER_DRAIN), MAX_DRAINS) : MAX_DRAINS;
 	}
 
 	private static boolean hasUnreadBody(org.apache.coyote.Request input) {
@@ -76,22 +91,28 @@ final class UploadDrain {
 
 	/**
 	 * Finishing a reply closes the servlet's input stream, so this reads from the layer
-	 * below it. It polls, since a blocking read would ignore the timeout.
+	 * below it. A blocking read would ignore the timeout, so it looks for bytes, ever
+	 * more rarely while none come.
 	 */
 	private void discard(org.apache.coyote.Request input) throws IOException {
 		long startedAt = System.nanoTime();
+		long heardAt = startedAt;
 		long timeout = TimeUnit.NANOSECONDS.convert(this.limits.timeout());
 		Bin bin = new Bin();
 		for (long left = this.limits.maxBytes(); !input.isFinished();) {
-			if (left <= 0 || System.nanoTime() - startedAt >= timeout || Thread.currentThread().isInterrupted()) {
+			long now = System.nanoTime();
+			long timeLeft = timeout - (now - startedAt);
+			if (left <= 0 || timeLeft <= 0 || Thread.currentThread().isInterrupted()) {
 				input.action(ActionCode.DISABLE_SWALLOW_INPUT, null);
 				return;
 			}
 			input.action(ActionCode.AVAILABLE, true);
 			if (input.getAvailable() == 0) {
-				LockSupport.parkNanos(POLL_NANOS);
+				long pause = Math.clamp((now - heardAt) / SILENCE_PER_PAUSE, MIN_PAUSE_NANOS, MAX_PAUSE_NANOS);
+				LockSupport.parkNanos(Math.min(pause, timeLeft));
 				continue;
 			}
+			heardAt = now;
 			int count = input.doRead(bin);
 			left = (count >= 0) ? left - count : 0;
 		}
