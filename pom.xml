@@ -217,6 +217,7 @@
 								<include>**/web/RequestBindingTest.java</include>
 								<include>**/web/AsyncRequestTest.java</include>
 								<include>**/web/LifetimesTest.java</include>
+								<include>**/web/RefusalReplyTest.java</include>
 							</includes>
 							<reuseForks>true</reuseForks>
 							<reportNameSuffix>jetty</reportNameSuffix>

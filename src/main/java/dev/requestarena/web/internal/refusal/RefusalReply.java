@@ -19,6 +19,7 @@ import org.springframework.web.filter.ServerHttpObservationFilter;
 
 import dev.requestarena.memory.LimitException;
 import dev.requestarena.memory.OverLimitException;
+import dev.requestarena.web.internal.arena.RequestArenas;
 import dev.requestarena.web.internal.budget.BodyRefusal;
 import dev.requestarena.web.internal.request.RequestLifecycle;
 
@@ -37,6 +38,8 @@ public final class RefusalReply {
 	private static final Set<String> STALE_HEADERS = Set.of("content-type", "content-length", "content-encoding",
 			"content-disposition", "content-language", "content-location", "content-range", "transfer-encoding", "etag",
 			"last-modified", "cache-control", "expires", "location");
+
+	private static final Set<String> METHODS_WITH_BODIES = Set.of("POST", "PUT", "PATCH");
 
 	private RefusalReply() {
 	}
@@ -70,7 +73,7 @@ public final class RefusalReply {
 			return false;
 		}
 		clear(response);
-		write(refusal, lifecycle != null && lifecycle.fitting.wasNotAdmitted(), response);
+		write(refusal, detail(refusal, request, lifecycle), response);
 		return true;
 	}
 
@@ -82,11 +85,14 @@ public final class RefusalReply {
 			}
 		}
 		response.reset();
-		kept.forEach((name, values) -> values.forEach((value) -> response.addHeader(name, value)));
+		kept.forEach((name, values) -> {
+			// Some outlive a reset, such as Jetty's date and session cookie.
+			values.stream().limit(1).forEach((value) -> response.setHeader(name, value));
+			values.stream().skip(1).forEach((value) -> response.addHeader(name, value));
+		});
 	}
 
-	private static void write(LimitException refusal, boolean notAdmitted, HttpServletResponse response)
-			throws IOException {
+	private static void write(LimitException refusal, String detail, HttpServletResponse response) throws IOException {
 		HttpStatus status = HttpStatus.CONTENT_TOO_LARGE;
 		if (!(refusal instanceof OverLimitException)) {
 			status = HttpStatus.SERVICE_UNAVAILABLE;
@@ -96,8 +102,8 @@ public final class RefusalReply {
 			.format(Locale.ROOT, """
 					{"type":"about:blank","title":"%s","status":%d,"detail":"%s",\
 					"limitBytes":%d,"usedBytes":%d,"requestedBytes":%d}
-					""", status.getReasonPhrase(), status.value(), detail(refusal, notAdmitted), refusal.limitBytes(),
-					refusal.usedBytes(), refusal.requestedBytes())
+					""", status.getReasonPhrase(), status.value(), detail, refusal.limitBytes(), refusal.usedBytes(),
+					refusal.requestedBytes())
 			.getBytes(StandardCharsets.UTF_8);
 		response.setStatus(status.value());
 		response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
@@ -106,20 +112,43 @@ public final class RefusalReply {
 		response.flushBuffer();
 	}
 
-	private static String detail(LimitException refusal, boolean notAdmitted) {
+	private static String detail(LimitException refusal, HttpServletRequest request,
+			@Nullable RequestLifecycle lifecycle) {
 		if (refusal.getCause() instanceof BodyRefusal body) {
 			return String.valueOf(body.getMessage());
 		}
 		if (refusal instanceof OverLimitException) {
-			return "This request needs more memory than its limit of " + refusal.limitBytes() + " bytes, so a retry "
-					+ "will not help. Send less data, or ask the operator to raise the limit (arena.request.limit, "
-					+ "or the handler's own).";
+			return overLimit(refusal.limitBytes(), request, (lifecycle != null) ? lifecycle.arena.arenas : null);
 		}
-		String cause = notAdmitted
+		String cause = (lifecycle != null && lifecycle.fitting.wasNotAdmitted())
 				? "This request needs " + refusal.requestedBytes() + " bytes set aside, and others are ahead of it for"
 				: "Requests in progress have used up";
 		return cause + " the server's total memory limit of " + refusal.limitBytes() + " bytes. Retry shortly; if it "
 				+ "keeps happening, ask the operator to raise arena.total-limit.";
+	}
+
+	/** A request's limit is cut to the total, and then raising it would not help. */
+	private static String overLimit(long limit, HttpServletRequest request, @Nullable RequestArenas arenas) {
+		String name = "its limit";
+		String remedy = "raise the limit (arena.request.limit, or the handler's own)";
+		if (arenas != null && limit == arenas.pool.limitBytes()) {
+			name = "the server's total memory limit";
+			remedy = arenas.settings.totalLimitDerived()
+					? "give the process more memory, lower its heap, or set arena.total-limit"
+					: "raise arena.total-limit";
+		}
+		return "This request needs more memory than " + name + " of " + limit + " bytes, so a retry will not help. "
+				+ (sendsBody(request) ? "Send" : "Request") + " less data, or ask the operator to " + remedy + ".";
+	}
+
+	private static boolean sendsBody(HttpServletRequest request) {
+		long length = request.getContentLengthLong();
+		if (length >= 0) {
+			return length > 0;
+		}
+		// From HTTP/2 on, no header need announce a body.
+		return request.getProtocol().startsWith("HTTP/1") ? request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null
+				: METHODS_WITH_BODIES.contains(request.getMethod());
 	}
 
 }
