@@ -21,7 +21,7 @@ COPY --from=layers /build/layers/application/ ./
 ENV JDK_JAVA_OPTIONS="-XX:MaxRAMPercentage=25 -XX:+ExitOnOutOfMemoryError -XX:-G1UseAdaptiveIHOP" \
     MALLOC_ARENA_MAX=2
 
-# Tomcat needs a scratch folder, and nothing else is written.
+# Tomcat's scratch folder and the spool of waiting bodies are here. Nothing else is written.
 VOLUME /tmp
 USER 10001:10001
 EXPOSE 8080

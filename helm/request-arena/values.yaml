@@ -25,6 +25,8 @@ arena:
   totalLimitMiB: 0
   # The budget of one request.
   requestLimitMiB: 64
+  # Disk for all bodies that wait for memory. It sizes the scratch volume. 0 writes none to disk.
+  spoolLimitMiB: 1024
   # How long a sort may queue for its memory before it gets a 503.
   maxWaitSeconds: 10
   # How long an idle chunk is kept.

@@ -33,6 +33,16 @@ metaspace, code cache, stacks and the rest, and the heap with a twentieth for it
 {{- int64 .Values.arena.totalLimitMiB | default (include "request-arena.roomMiB" .) -}}
 {{- end -}}
 
+{{/* An upgrade that reuses an older release's values has none for the spool. */}}
+{{- define "request-arena.spoolMiB" -}}
+{{- dig "spoolLimitMiB" 1024 .Values.arena | int64 -}}
+{{- end -}}
+
+{{/* The spool, and 64 MiB for what Tomcat and the JVM write. */}}
+{{- define "request-arena.scratchMiB" -}}
+{{- add (include "request-arena.spoolMiB" .) 64 -}}
+{{- end -}}
+
 {{- define "request-arena.check" -}}
 {{- $room := include "request-arena.roomMiB" . | int64 -}}
 {{- $total := include "request-arena.totalMiB" . | int64 -}}
@@ -43,7 +53,7 @@ metaspace, code cache, stacks and the rest, and the heap with a twentieth for it
 {{- fail (printf "arena.requestLimitMiB is %d, but all arenas together have %d MiB. Lower it or memory.heapMiB, or raise memory.limitMiB." (int64 .Values.arena.requestLimitMiB) $total) -}}
 {{- end -}}
 {{- range .Values.extraEnv -}}
-{{- if has .name (list "JDK_JAVA_OPTIONS" "SERVER_PORT" "MANAGEMENT_SERVER_PORT" "ARENA_TOTALLIMIT" "ARENA_TOTAL_LIMIT" "ARENA_REQUEST_LIMIT") -}}
+{{- if has .name (list "JDK_JAVA_OPTIONS" "SERVER_PORT" "MANAGEMENT_SERVER_PORT" "ARENA_TOTALLIMIT" "ARENA_TOTAL_LIMIT" "ARENA_REQUEST_LIMIT" "ARENA_SPOOL_LIMIT" "ARENA_SPOOL_DIRECTORY") -}}
 {{- fail (printf "extraEnv must not set %s, which the chart keeps in step with the pod. Use the memory and arena values, or JAVA_TOOL_OPTIONS for other JVM flags." .name) -}}
 {{- end -}}
 {{- end -}}

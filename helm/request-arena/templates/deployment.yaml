@@ -50,8 +50,9 @@ spec:
             - name: management
               containerPort: 8081
           env:
+            # This replaces the image's value, so it repeats all of that but the heap's size.
             - name: JDK_JAVA_OPTIONS
-              value: -Xmx{{ include "request-arena.heapMiB" . }}m -XX:+ExitOnOutOfMemoryError
+              value: -Xmx{{ include "request-arena.heapMiB" . }}m -XX:+ExitOnOutOfMemoryError -XX:-G1UseAdaptiveIHOP
             - name: MANAGEMENT_SERVER_PORT
               value: "8081"
             {{- if .Values.arena.totalLimitMiB }}
@@ -64,6 +65,8 @@ spec:
               value: {{ int64 .Values.arena.maxWaitSeconds }}s
             - name: ARENA_POOL_IDLETIMEOUT
               value: {{ int64 .Values.arena.idleTimeoutSeconds }}s
+            - name: ARENA_SPOOL_LIMIT
+              value: {{ include "request-arena.spoolMiB" . }}MB
             - name: SPRING_LIFECYCLE_TIMEOUTPERSHUTDOWNPHASE
               value: {{ int64 .Values.shutdown.drainSeconds }}s
             {{- with .Values.extraEnv }}
@@ -73,6 +76,7 @@ spec:
             requests:
               cpu: {{ .Values.cpu.request | quote }}
               memory: {{ int64 .Values.memory.limitMiB }}Mi
+              ephemeral-storage: {{ include "request-arena.scratchMiB" . }}Mi
             limits:
               {{- with .Values.cpu.limit }}
               cpu: {{ . | quote }}
@@ -107,8 +111,9 @@ spec:
               mountPath: /tmp
       volumes:
         - name: tmp
+          # On disk: in memory, the spool would count against the container's limit.
           emptyDir:
-            sizeLimit: 64Mi
+            sizeLimit: {{ include "request-arena.scratchMiB" . }}Mi
       {{- with .Values.image.pullSecrets }}
       imagePullSecrets:
         {{- toYaml . | nindent 8 }}

@@ -1,9 +1,13 @@
 package dev.requestarena.deploy;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import com.marcnuri.helm.LintResult;
 import io.fabric8.kubernetes.api.model.HasMetadata;
@@ -11,6 +15,7 @@ import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.SecurityContext;
 import io.fabric8.kubernetes.api.model.Service;
+import io.fabric8.kubernetes.api.model.Volume;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import io.fabric8.openshift.api.model.monitoring.v1.ServiceMonitor;
@@ -120,8 +125,37 @@ class ChartTest {
 		assertThat(chart.environment().get("JDK_JAVA_OPTIONS")).startsWith("-Xmx524288m ");
 	}
 
+	@Test
+	void theChartKeepsTheImagesJvmOptionsButForTheHeapsSize() throws IOException {
+		Matcher image = Pattern.compile("JDK_JAVA_OPTIONS=\"(.+?)\"").matcher(Files.readString(Path.of("Dockerfile")));
+		assertThat(image.find()).isTrue();
+		assertThat(Chart.render("{}").environment()).containsEntry("JDK_JAVA_OPTIONS",
+				image.group(1).replace("-XX:MaxRAMPercentage=25", "-Xmx256m"));
+	}
+
 	@ParameterizedTest
 	@CsvSource(delimiter = '|', textBlock = """
+			{}                                | 1024MB    | 1088Mi
+			{arena: {spoolLimitMiB: null}}    | 1024MB    | 1088Mi
+			{arena: {spoolLimitMiB: 0}}       | 0MB       | 64Mi
+			{arena: {spoolLimitMiB: 2000000}} | 2000000MB | 2000064Mi
+			""")
+	void theScratchVolumeIsOnDiskAndHoldsTheSpool(String values, String spool, String scratch) throws IOException {
+		Chart chart = Chart.render(values);
+		Volume volume = chart.only(Deployment.class).getSpec().getTemplate().getSpec().getVolumes().getFirst();
+		assertThat(chart.environment()).containsEntry("ARENA_SPOOL_LIMIT", spool);
+		assertThat(volume.getEmptyDir().getMedium()).isNull();
+		assertThat(volume.getEmptyDir().getSizeLimit()).isEqualTo(new Quantity(scratch));
+		assertThat(chart.container().getVolumeMounts())
+			.anyMatch((mount) -> mount.getName().equals(volume.getName()) && mount.getMountPath().equals("/tmp"));
+		assertThat(chart.container().getResources().getRequests()).containsEntry("ephemeral-storage",
+				new Quantity(scratch));
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', textBlock = """
+			{arena: {spoolLimitMiB: -1}}                          | spoolLimitMiB
+			{extraEnv: [{name: ARENA_SPOOL_LIMIT, value: 9GB}]}   | must not set ARENA_SPOOL_LIMIT
 			{arena: {totalLimitMiB: 600}}                         | the JVM leaves only 547 MiB
 			{memory: {limitMiB: 512, heapMiB: 256}}               | arena.requestLimitMiB is 64
 			{memory: {limitMiB: 100}}                             | limitMiB
