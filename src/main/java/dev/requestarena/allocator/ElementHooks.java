@@ -1,5 +1,7 @@
 package dev.requestarena.allocator;
 
+import dev.requestarena.allocator.internal.store.ForwardingAllocator;
+
 /**
  * Finds out, once for each class, whether an allocator overrides
  * {@link Allocator#construct} or {@link Allocator#destroy}.
@@ -12,12 +14,8 @@ final class ElementHooks extends ClassValue<Boolean> {
 	}
 
 	static boolean areDefault(Allocator<?> allocator) {
-		return switch (allocator) {
-			case PolymorphicAllocator<?> _ -> true;
-			case ReboundAllocator<?> rebound -> areDefault(rebound.origin());
-			case ScopedAllocatorAdaptor<?> adaptor -> areDefault(adaptor.outerAllocator());
-			default -> INSTANCE.get(allocator.getClass());
-		};
+		return allocator instanceof PolymorphicAllocator
+				|| INSTANCE.get(ForwardingAllocator.originOf(allocator).getClass());
 	}
 
 	@Override

@@ -228,7 +228,6 @@ public final class FlatBlocks implements AutoCloseable {
 	/** Gives the memory back. Closing again does nothing. */
 	@Override
 	public void close() {
-
 		this.store.release();
 	}
 

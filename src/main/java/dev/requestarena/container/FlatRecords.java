@@ -106,7 +106,7 @@ public final class FlatRecords implements AutoCloseable {
 	 * @return its value
 	 */
 	public long get(int index, int field) {
-		return this.array.getLong(this.pages, Objects.checkIndex(index, this.size), offset(field));
+		return this.pages.getLong(at(index, field));
 	}
 
 	/**
@@ -116,7 +116,7 @@ public final class FlatRecords implements AutoCloseable {
 	 * @param value its new value
 	 */
 	public void set(int index, int field, long value) {
-		this.array.setLong(this.pages, Objects.checkIndex(index, this.size), offset(field), value);
+		this.pages.setLong(at(index, field), value);
 	}
 
 	/**
@@ -147,8 +147,9 @@ public final class FlatRecords implements AutoCloseable {
 		}
 	}
 
-	private long offset(int field) {
-		return (long) Objects.checkIndex(field, this.fields) * Long.BYTES;
+	private long at(int index, int field) {
+		return this.array.slot(this.pages, Objects.checkIndex(index, this.size))
+				+ (long) Objects.checkIndex(field, this.fields) * Long.BYTES;
 	}
 
 	/** Sets every field of every record to zero. */

@@ -49,9 +49,7 @@ public final class PmrHashMap<K, V> extends PrimitiveMap<K, V> implements PmrCon
 
 	/** Makes the table large enough for so many distinct keys. */
 	public void reserve(int count) {
-		Table<?, ?> table = (Table<?, ?>) Views.contentsOf(this);
-		table.enter();
-		table.reserve(count);
+		((Table<?, ?>) Views.contentsOf(this)).reserve(count);
 	}
 
 }

@@ -48,9 +48,7 @@ public final class PmrHashMultimap<K, V> extends MultimapView<K, V> implements P
 
 	/** Makes the table large enough for so many distinct keys. */
 	public void reserve(int count) {
-		Table<?, ?> table = (Table<?, ?>) Views.contentsOf(this);
-		table.enter();
-		table.reserve(count);
+		((Table<?, ?>) Views.contentsOf(this)).reserve(count);
 	}
 
 }

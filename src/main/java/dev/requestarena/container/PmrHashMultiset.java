@@ -47,9 +47,7 @@ public final class PmrHashMultiset<T> extends MultisetView<T> implements PmrCont
 
 	/** Makes the table large enough for so many distinct elements. */
 	public void reserve(int count) {
-		Table<?, ?> table = (Table<?, ?>) Views.contentsOf(this);
-		table.enter();
-		table.reserve(count);
+		((Table<?, ?>) Views.contentsOf(this)).reserve(count);
 	}
 
 }

@@ -47,9 +47,7 @@ public final class PmrHashSet<T> extends SetView<T> implements PmrContainer<PmrH
 
 	/** Makes the table large enough for so many distinct elements. */
 	public void reserve(int count) {
-		Table<?, ?> table = (Table<?, ?>) Views.contentsOf(this);
-		table.enter();
-		table.reserve(count);
+		((Table<?, ?>) Views.contentsOf(this)).reserve(count);
 	}
 
 }

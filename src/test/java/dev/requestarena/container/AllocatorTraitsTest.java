@@ -3,6 +3,7 @@ package dev.requestarena.container;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.DefaultAllocator;
@@ -92,6 +93,32 @@ class AllocatorTraitsTest extends TwoResources {
 			assertThat(map.getLong(-3, 0)).isEqualTo(4);
 		}
 		assertThat(live).isEmpty();
+	}
+
+	@Test
+	void stringsWithTheSameBytesInAnotherWidthDifferUnderAnAllocatorWithHooks() {
+		Allocator<Byte> hooked = new Minimal(this.first) {
+			@Override
+			public void destroy(ElementType<?> type, Store store, long at) {
+				type.destroy(store, at);
+			}
+		};
+		try (var strings = new PmrVector<>(PmrString.elementType(), ScopedAllocatorAdaptor.of(hooked));
+				var narrow = PmrString.of("ab", this.one);
+				var wide = PmrString.of(Character.toString('b' << 8 | 'a'), this.one)) {
+			strings.add(narrow);
+			assertThat(List.of(strings.indexOf(narrow), strings.indexOf(wide))).containsExactly(0, -1);
+		}
+	}
+
+	@Test
+	void aNestedVectorOfAClassWithoutEqualsIsFoundByItsStoredForms() {
+		var counters = ElementTypes.mapped(AtomicLong.class, LONG, AtomicLong::get, AtomicLong::new);
+		try (var rows = new PmrHashSet<>(PmrVector.elementType(counters), this.one);
+				var row = new PmrVector<>(counters, this.one)) {
+			row.add(new AtomicLong(1));
+			assertThat(List.of(rows.add(row), rows.add(row))).containsExactly(true, false);
+		}
 	}
 
 	private static class Minimal implements Allocator<Byte> {

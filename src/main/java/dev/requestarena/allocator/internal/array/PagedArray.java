@@ -31,8 +31,6 @@ public final class PagedArray {
 
 	private static final int SHIFT_BITS = 6;
 
-	;
-
 	private static final MemorySegment[] NO_SEGMENTS = {};
 
 	public final int stride;
@@ -57,18 +55,19 @@ public final class PagedArray {
 	 */
 	private @Nullable MemorySegment[] segments = NO_SEGMENTS;
 
-	private boolean keepsAtHand;
+	private final boolean keepsAtHand;
 
 	public PagedArray(int stride) {
-		this.stride = stride;
+		this(stride, false);
 	}
 
 	/**
-	 * Keeps each page of an empty array as a segment of its own, so that a search takes
-	 * one look-up in place of two. The pages must then stay in order.
+	 * Pages that are kept at hand save a search one look-up of two, and must stay in
+	 * order.
 	 */
-	public void keepPagesAtHand() {
-		this.keepsAtHand = true;
+	public PagedArray(int stride, boolean keepsAtHand) {
+		this.stride = stride;
+		this.keepsAtHand = keepsAtHand;
 	}
 
 	public long capacity() {
@@ -99,20 +98,29 @@ public final class PagedArray {
 		return (page >= 0 && page < known.length) ? known[page] : null;
 	}
 
+	/**
+	 * Reads a word of an array that keeps its pages at hand. Others use {@link #slot}:
+	 * their calls would make the JIT compile both ways into every search, which halves
+	 * its speed.
+	 */
 	public long getLong(PageTable pages, long index, long offset) {
 		MemorySegment page = pageAtHand(index);
-		return (page != null) ? pages.getLong(page, inPage(index) + offset)
-				: pages.getLong(slot(pages, index) + offset);
+		long at = inPage(index) + offset;
+		if (page == null) {
+			at += pageOf(pages, index);
+			page = pages.page(at);
+		}
+		return pages.getLong(page, PageTable.offset(at));
 	}
 
 	public void setLong(PageTable pages, long index, long offset, long value) {
 		MemorySegment page = pageAtHand(index);
-		if (page != null) {
-			pages.setLong(page, inPage(index) + offset, value);
+		long at = inPage(index) + offset;
+		if (page == null) {
+			at += pageOf(pages, index);
+			page = pages.page(at);
 		}
-		else {
-			pages.setLong(slot(pages, index) + offset, value);
-		}
+		pages.setLong(page, PageTable.offset(at), value);
 	}
 
 	/**

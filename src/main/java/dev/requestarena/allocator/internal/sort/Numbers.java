@@ -84,17 +84,16 @@ public final class Numbers implements AutoCloseable {
 	}
 
 	public long get(long index) {
-		return (isLong() ? this.array.getLong(this.pages, physical(index), 0)
-				: key(this.type, this.store, this.array.slot(this.pages, physical(index)))) ^ this.flip;
+		long at = this.array.slot(this.pages, physical(index));
+		return (isLong() ? this.pages.getLong(at) : key(this.type, this.store, at)) ^ this.flip;
 	}
 
 	public void set(long index, long key) {
-		if (isLong()) {
-			this.array.setLong(this.pages, physical(index), 0, key ^ this.flip);
-			return;
-		}
 		long at = this.array.slot(this.pages, physical(index));
-		if (this.type instanceof IntegralType<?> integral) {
+		if (isLong()) {
+			this.pages.setLong(at, key ^ this.flip);
+		}
+		else if (this.type instanceof IntegralType<?> integral) {
 			integral.writeLong(this.store, at, key ^ this.flip);
 		}
 		else {

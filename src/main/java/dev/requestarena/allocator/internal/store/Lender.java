@@ -10,7 +10,6 @@ import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.DefaultAllocator;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.allocator.PropagatingAllocator;
-import dev.requestarena.allocator.ScopedAllocatorAdaptor;
 import dev.requestarena.memory.MemoryResource;
 import dev.requestarena.memory.internal.lifetime.Lifetime;
 import dev.requestarena.memory.internal.reclaim.LateReturns;
@@ -35,18 +34,10 @@ final class Lender {
 
 	Lender(Allocator<?> allocator) {
 		this.allocator = allocator;
-		this.origin = originOf(allocator);
+		this.origin = ForwardingAllocator.originOf(allocator);
 		boolean handle = this.origin instanceof PolymorphicAllocator || this.origin instanceof DefaultAllocator
 				|| this.origin instanceof PropagatingAllocator;
 		this.resource = handle ? this.origin.resource() : null;
-	}
-
-	private static Allocator<?> originOf(Allocator<?> allocator) {
-		return switch (allocator) {
-			case ScopedAllocatorAdaptor<?> adaptor -> originOf(adaptor.outerAllocator());
-			case ForwardingAllocator forwarding -> originOf(forwarding.origin());
-			default -> allocator;
-		};
 	}
 
 	/**

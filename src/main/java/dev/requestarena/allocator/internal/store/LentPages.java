@@ -31,8 +31,8 @@ final class LentPages extends PageSource implements BlockOwner {
 	/** The lifetime of the pages that go back only together. */
 	private @Nullable Lifetime common;
 
-	/** The lifetimes of the others. */
-	private @Nullable Set<Lifetime> separate;
+	/** That one and those of the other pages. */
+	private final Set<Lifetime> lifetimes = new HashSet<>(2);
 
 	private boolean closed;
 
@@ -82,22 +82,17 @@ final class LentPages extends PageSource implements BlockOwner {
 		if (!memory.isNative() || !Lifetime.isShared(memory)) {
 			return new Page(memory, loan.source, alone, loan, null);
 		}
-		boolean freedAfterScope = Origins.freesAfterScope(this.lender.resource);
-		if (!alone) {
-			this.common = (this.common != null) ? this.common : Lifetime.shared(this);
-			return new Page(this.common.bind(memory, freedAfterScope), loan.source, false, loan, null);
-		}
-		Lifetime own = Lifetime.shared(this);
-		Page page = new Page(own.bind(memory, freedAfterScope), loan.source, true, loan, own);
-		this.separate = (this.separate != null) ? this.separate : new HashSet<>();
-		this.separate.add(own);
-		return page;
+		Lifetime lifetime = (alone || this.common == null) ? Lifetime.shared(this) : this.common;
+		this.common = alone ? this.common : lifetime;
+		this.lifetimes.add(lifetime);
+		return new Page(lifetime.bind(memory, Origins.freesAfterScope(this.lender.resource)), loan.source, alone, loan,
+				lifetime);
 	}
 
 	@Override
 	synchronized void giveBack(Page page) {
 		Lifetime lifetime = page.lifetime();
-		if (lifetime != null && this.separate != null && this.separate.remove(lifetime)) {
+		if (lifetime != null && this.lifetimes.remove(lifetime)) {
 			end(lifetime, Objects.requireNonNull(this.users).isAlone());
 		}
 		this.loans.repay(Objects.requireNonNull(page.loan()));
@@ -107,14 +102,9 @@ final class LentPages extends PageSource implements BlockOwner {
 	synchronized void close(@Nullable Page[] table) {
 		this.closed = true;
 		boolean unreachable = tryRevoke();
-		if (this.common != null) {
-			end(this.common, unreachable);
-		}
-		if (this.separate != null) {
-			this.separate.forEach((lifetime) -> end(lifetime, unreachable));
-		}
+		this.lifetimes.forEach((lifetime) -> end(lifetime, unreachable));
+		this.lifetimes.clear();
 		this.common = null;
-		this.separate = null;
 		this.loans.repayAll();
 	}
 

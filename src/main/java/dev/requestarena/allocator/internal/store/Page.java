@@ -14,7 +14,7 @@ import dev.requestarena.memory.internal.reclaim.Loan;
  * @param source the block as the allocator gave it, whose scope ends with that memory
  * @param alone whether the page is one block, and may go back before the others
  * @param loan the record of it, outside an arena
- * @param lifetime its own lifetime, if it has one
+ * @param lifetime what the memory is bound to, if anything
  */
 record Page(MemorySegment memory, MemorySegment source, boolean alone, @Nullable Loan loan,
 		@Nullable Lifetime lifetime) {

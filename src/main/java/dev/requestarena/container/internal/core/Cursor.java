@@ -11,4 +11,18 @@ public interface Cursor {
 	/** Erases the element that was returned last. */
 	void remove();
 
+	/**
+	 * Passes the remaining elements, erasing them if told to, and returns their number.
+	 */
+	default int drain(boolean erase) {
+		int count = 0;
+		for (; hasNext(); count++) {
+			next();
+			if (erase) {
+				remove();
+			}
+		}
+		return count;
+	}
+
 }

@@ -9,7 +9,6 @@ import dev.requestarena.allocator.Store;
 import dev.requestarena.allocator.internal.store.BlockCutter;
 import dev.requestarena.allocator.internal.store.PageTable;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 /**
@@ -18,14 +17,14 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
  */
 final class NestedHeader implements IntSupplier {
 
+	/** The store's link, with the count of moves above it. */
 	private static final int LINK = 8;
 
-	private static final int VERSION = 12;
-
-	/** Without a sign, as text can need all 32 bits. */
-	private static final int SIZE = 16;
-
-	private static final int MOVES = 20;
+	/**
+	 * The version, with the size above it. That has no sign, as text can need all 32
+	 * bits.
+	 */
+	private static final int VERSION = 16;
 
 	private static final int STATE = 24;
 
@@ -68,8 +67,9 @@ final class NestedHeader implements IntSupplier {
 	/** Makes an element of outermost contents, which are then spent. */
 	static long create(Store home, Contents contents) {
 		long block = createEmpty(home, contents);
-		home.setInt(block + LINK, home.link(contents.store));
-		new NestedHeader(home, block).save(contents);
+		NestedHeader header = new NestedHeader(home, block);
+		header.setLink(home.link(contents.store), 0);
+		header.save(contents);
 		contents.store.release();
 		contents.disown();
 		return block;
@@ -96,7 +96,7 @@ final class NestedHeader implements IntSupplier {
 	/** Returns the generation of the element's own elements. */
 	@Override
 	public int getAsInt() {
-		return currentPage().get(JAVA_INT_UNALIGNED, offset() + MOVES);
+		return (int) (this.pages.getLong(currentPage(), offset() + LINK) >>> Integer.SIZE);
 	}
 
 	private long offset() {
@@ -117,43 +117,50 @@ final class NestedHeader implements IntSupplier {
 
 	void refresh(Contents view) {
 		MemorySegment page = currentPage();
-		if (page.get(JAVA_INT_UNALIGNED, offset() + VERSION) != view.version) {
+		if ((int) page.get(JAVA_LONG_UNALIGNED, offset() + VERSION) != view.version) {
 			load(view, page);
 		}
 	}
 
 	private void load(Contents view, MemorySegment page) {
-		view.useStore(this.home.linked(page.get(JAVA_INT_UNALIGNED, offset() + LINK)), this);
-		view.size = Integer.toUnsignedLong(page.get(JAVA_INT_UNALIGNED, offset() + SIZE));
-		view.moves = page.get(JAVA_INT_UNALIGNED, offset() + MOVES);
+		long link = page.get(JAVA_LONG_UNALIGNED, offset() + LINK);
+		long version = page.get(JAVA_LONG_UNALIGNED, offset() + VERSION);
+		view.useStore(this.home.linked((int) link), this);
+		view.moves = (int) (link >>> Integer.SIZE);
+		view.size = version >>> Integer.SIZE;
 		view.loadState(page, offset() + STATE);
 		// Another thread that reads through this view may skip the load on seeing the
 		// version.
 		VarHandle.storeStoreFence();
-		view.version = page.get(JAVA_INT_UNALIGNED, offset() + VERSION);
+		view.version = (int) version;
 	}
 
 	void save(Contents contents) {
-		MemorySegment page = saveSize(contents);
-		page.set(JAVA_INT_UNALIGNED, offset() + MOVES, contents.moves);
-		contents.saveState(page, offset() + STATE);
+		saveSize(contents);
+		setLink(link(), contents.moves);
+		contents.saveState(this.pages.page(this.block), offset() + STATE);
 	}
 
-	MemorySegment saveSize(Contents contents) {
-		MemorySegment page = this.pages.page(this.block);
-		page.set(JAVA_INT_UNALIGNED, offset() + VERSION, contents.version);
-		page.set(JAVA_INT_UNALIGNED, offset() + SIZE, (int) contents.size);
-		return page;
+	void saveSize(Contents contents) {
+		this.pages.setLong(this.block + VERSION, pair(contents.version, (int) contents.size));
+	}
+
+	private static long pair(int low, int high) {
+		return Integer.toUnsignedLong(low) | ((long) high << Integer.SIZE);
 	}
 
 	private int link() {
-		return this.home.getInt(this.block + LINK);
+		return (int) this.pages.getLong(this.block + LINK);
+	}
+
+	private void setLink(int link, int moves) {
+		this.pages.setLong(this.block + LINK, pair(link, moves));
 	}
 
 	/** Points the element at another store. */
-	void relink(Store contents) {
+	void relink(Store contents, int moves) {
 		int old = link();
-		this.home.setInt(this.block + LINK, this.home.link(contents));
+		setLink(this.home.link(contents), moves);
 		this.home.unlink(old);
 	}
 

@@ -159,7 +159,7 @@ public final class Transfers {
 	private static void install(Contents target, Contents incoming) {
 		Contents old = take(target, target.allocator());
 		if (target.header != null) {
-			target.header.relink(incoming.store);
+			target.header.relink(incoming.store, target.moves);
 
 			incoming.store.release();
 		}

@@ -50,7 +50,6 @@ public final class BatchInsertion {
 
 	public BatchInsertion(IndexedHashTable<?, ?> table) {
 		this.table = table;
-		table.entries.keepPagesAtHand();
 
 	}
 
@@ -62,7 +61,6 @@ public final class BatchInsertion {
 	}
 
 	public void addAll(byte[] bytes, int[] starts, int[] ends, int count, int[] numbers) {
-		this.table.enter();
 		this.table.reserve((this.table.size < FEW_KEYS) ? 4 * this.table.size : MANY_KEYS);
 		for (int base = 0; base < count; base += LANES) {
 			int lanes = Math.min(LANES, count - base);
@@ -129,7 +127,6 @@ public final class BatchInsertion {
 		this.firsts[lane] = first;
 		this.seconds[lane] = second;
 		this.hashes[lane] = this.table.hashOfShort(first, second);
-
 	}
 
 	private void guess(int[] numbers, int base, int lanes) {

@@ -42,8 +42,10 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 
 	public IndexedHashTable(TableShape<K, V> shape) {
 		super(shape, 0, 0, Long.BYTES);
-		this.entries = new PagedArray(align(
-				Math.max(this.entryBytes + (shape.multi() ? Integer.BYTES : 0), Integer.BYTES), shape.alignment()));
+		this.entries = new PagedArray(
+				align(Math.max(this.entryBytes + (shape.multi() ? Integer.BYTES : 0), Integer.BYTES),
+						shape.alignment()),
+				true);
 	}
 
 	@Override
@@ -99,7 +101,6 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 
 	/** Returns nothing but zeros if an entry's key is the short string of two words. */
 	long difference(int number, long first, long second) {
-
 		return (PackedBytes.inMemoryOrder(this.entries.getLong(this.pages, number, 0)) ^ first)
 				| (PackedBytes.inMemoryOrder(this.entries.getLong(this.pages, number, Long.BYTES)) ^ second);
 	}
@@ -209,17 +210,13 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	int insertNumbered(Object key, long keyBits, Object value, long valueBits) {
 		refresh();
 		if (this.slots == 0) {
-			enter();
 			grow();
 		}
 		long word = lookUp(key, keyBits);
 		if (numberIn(word) != NONE && !this.shape.multi()) {
 			return ~numberIn(word);
 		}
-		return add(word, key, keyBits, value, valueBits);
-	}
 
-	private int add(long word, Object key, long keyBits, Object value, long valueBits) {
 		makeRoom(numberIn(word) == NONE);
 		return enterInSlot(word, newEntry(key, keyBits, value, valueBits));
 	}
@@ -280,16 +277,6 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 		destroyEntry(entry(number));
 		this.pages.setInt(entry(number), this.erased);
 		this.erased = number + 1;
-	}
-
-	@Override
-	public int erase(Object key, long bits) {
-		int count = 0;
-		for (Cursor cursor = cursor(key, bits); cursor.hasNext(); count++) {
-			cursor.next();
-			cursor.remove();
-		}
-		return count;
 	}
 
 	@Override

@@ -197,15 +197,6 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 		return entry;
 	}
 
-	@Override
-	public int erase(Object key, long bits) {
-		long entry = find(key, bits);
-		if (entry != 0) {
-			eraseEntry(entry);
-		}
-		return (entry != 0) ? 1 : 0;
-	}
-
 	private void eraseEntry(long entry) {
 		long hash = hashOf(this.pages.getLong(entry));
 		destroyEntry(entry);

@@ -41,8 +41,7 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 
 	ProbingTable(TableShape<K, V> shape, int keyOffset, int leastValueOffset, int slotBytes) {
 		super(shape, keyOffset, leastValueOffset);
-		this.array = new PagedArray(slotBytes);
-		this.array.keepPagesAtHand();
+		this.array = new PagedArray(slotBytes, true);
 	}
 
 	/** Returns an empty table with the kind of slot that suits the shape. */
@@ -94,6 +93,7 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 
 	@Override
 	public final void reserve(long keys) {
+		enter();
 		if (keys <= roomIn(this.slots)) {
 			return;
 		}

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.allocator.IntegralType;
 import dev.requestarena.allocator.internal.sort.Sortable;
 import dev.requestarena.allocator.internal.sort.Sorts;
 import dev.requestarena.allocator.internal.text.CollectionHash;
@@ -170,7 +171,9 @@ public abstract class Sequence<T> extends Contents {
 	@Override
 	protected final boolean matches(Contents other) {
 		Sequence<?> that = (Sequence<?>) other;
-		boolean same = count() == that.count() && !this.elements.isBytesIn(this.store);
+		// Java's equality has settled whole numbers, and the bytes of text mean nothing
+		// alone.
+		boolean same = count() == that.count() && !(this.elements.type instanceof IntegralType);
 		for (long i = 0, ours = position(0), theirs = that.position(0); same && i < this.size; i++) {
 			same = matches(ours, that.read(theirs));
 			ours = after(ours);

@@ -44,21 +44,11 @@ final class Window {
 
 	/** Reads a word, by its distance in bytes from the first element. */
 	long getLong(long at) {
-		try {
-			return this.page.get(ValueLayout.JAVA_LONG_UNALIGNED, this.origin + at);
-		}
-		catch (IllegalStateException ex) {
-			throw this.pages.released();
-		}
+		return this.pages.getLong(this.page, this.origin + at);
 	}
 
 	void setLong(long at, long value) {
-		try {
-			this.page.set(ValueLayout.JAVA_LONG_UNALIGNED, this.origin + at, value);
-		}
-		catch (IllegalStateException ex) {
-			throw this.pages.released();
-		}
+		this.pages.setLong(this.page, this.origin + at, value);
 	}
 
 	void setByte(long at, byte value) {

@@ -79,7 +79,9 @@ public abstract class Table<K, V> extends Contents {
 	}
 
 	/** Enters the table, erases every entry with a key, and returns their number. */
-	public abstract int erase(Object key, long bits);
+	public int erase(Object key, long bits) {
+		return cursor(key, bits).drain(true);
+	}
 
 	/** Enters the table and walks all entries. */
 	public abstract Cursor cursor();
@@ -89,7 +91,9 @@ public abstract class Table<K, V> extends Contents {
 
 	public abstract boolean isOrdered();
 
-	/** Makes room for so many keys, if the table has a use for that. */
+	/**
+	 * Makes room for so many keys, if the table has a use for that; it then enters it.
+	 */
 	public void reserve(long keys) {
 	}
 
@@ -144,11 +148,7 @@ public abstract class Table<K, V> extends Contents {
 	}
 
 	public final int count(Object key, long bits) {
-		int count = 0;
-		for (Cursor cursor = cursor(key, bits); cursor.hasNext(); cursor.next()) {
-			count++;
-		}
-		return count;
+		return cursor(key, bits).drain(false);
 	}
 
 	/** Constructs both key and value or, on failure, neither. */

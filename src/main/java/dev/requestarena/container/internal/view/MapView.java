@@ -217,7 +217,7 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> {
 
 	@Override
 	public Collection<V> values() {
-		return RangeCollection.values(this.range);
+		return new RangeCollection.Values<>(this.range);
 	}
 
 	@Override

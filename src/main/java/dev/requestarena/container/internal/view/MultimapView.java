@@ -54,7 +54,7 @@ public class MultimapView<K, V> extends RangeCollection<K, V, Map.Entry<K, V>> {
 
 	/** Returns a live view of all values. */
 	public Collection<V> values() {
-		return values(this.range);
+		return new Values<>(this.range);
 	}
 
 	/** Looks for a key. */
@@ -148,11 +148,6 @@ public class MultimapView<K, V> extends RangeCollection<K, V, Map.Entry<K, V>> {
 	@Override
 	final void stage(Collection<? extends Map.Entry<K, V>> entries, Consumer<Map.Entry<K, V>> action) {
 		Staging.transfer(entries, this.table, action);
-	}
-
-	@Override
-	final long hashOf(Object element, long seed) {
-		return this.range.contents.hashEntry(element, seed);
 	}
 
 	@Override

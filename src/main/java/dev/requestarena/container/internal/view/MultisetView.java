@@ -103,11 +103,6 @@ public class MultisetView<K> extends RangeCollection<K, Void, K> {
 	}
 
 	@Override
-	final long hashOf(Object element, long seed) {
-		return this.range.contents.hashEntry(element, seed);
-	}
-
-	@Override
 	public int hashCode() {
 		return sumOfHashCodes();
 	}

@@ -62,14 +62,7 @@ public class Range<K, V> {
 	}
 
 	final int size() {
-		if (isWhole()) {
-			return this.contents.count();
-		}
-		int count = 0;
-		for (Cursor cursor = cursor(); cursor.hasNext(); cursor.next()) {
-			count++;
-		}
-		return count;
+		return isWhole() ? this.contents.count() : cursor().drain(false);
 	}
 
 	final boolean isEmpty() {
@@ -79,11 +72,9 @@ public class Range<K, V> {
 	final void clear() {
 		if (isWhole()) {
 			this.contents.clear();
-			return;
 		}
-		for (Cursor cursor = cursor(); cursor.hasNext();) {
-			cursor.next();
-			cursor.remove();
+		else {
+			cursor().drain(true);
 		}
 	}
 

@@ -26,10 +26,6 @@ public abstract class RangeCollection<K, V, E> extends CursorCollection<E> {
 		this.reader = reader;
 	}
 
-	static <K, V> Collection<V> values(Range<K, V> range) {
-		return new Values<>(range);
-	}
-
 	@Override
 	final Contents contents() {
 		return this.range.contents;
@@ -48,6 +44,11 @@ public abstract class RangeCollection<K, V, E> extends CursorCollection<E> {
 	@Override
 	final boolean isOrdered() {
 		return this.range.contents.isOrdered();
+	}
+
+	@Override
+	final long hashOf(Object element, long seed) {
+		return this.range.contents.hashEntry(element, seed);
 	}
 
 	@Override
@@ -74,11 +75,6 @@ public abstract class RangeCollection<K, V, E> extends CursorCollection<E> {
 		@Override
 		void stage(Collection<? extends V> values, Consumer<V> action) {
 			Staging.transfer(values, this.range.contents.values().type, this.range.contents, action);
-		}
-
-		@Override
-		long hashOf(Object value, long seed) {
-			return this.range.contents.values().type.hash(value, seed);
 		}
 
 		@Override
