@@ -38,12 +38,8 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 	abstract int rank(int unsignedByte);
 
 	/**
-	 * Constructs an element from its bytes, as {@link #construct} does from a value.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @param bytes an array
-	 * @param offset where the contents start in it
-	 * @param length their length
+	 * Constructs an element from part of an array, as {@link #construct} does from a
+	 * value.
 	 * @throws IllegalArgumentException if they are for a string, and are not UTF-8
 	 */
 	public final void constructBytes(Store store, long at, byte[] bytes, int offset, int length) {
@@ -54,10 +50,6 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 
 	/**
 	 * Returns the value that some bytes stand for.
-	 * @param bytes an array
-	 * @param offset where the contents start in it
-	 * @param length their length
-	 * @return the value
 	 * @throws IllegalArgumentException if they are for a string, and are not UTF-8
 	 */
 	public final T box(byte[] bytes, int offset, int length) {
@@ -97,12 +89,7 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 		return (length + 7L) & -Long.BYTES;
 	}
 
-	/**
-	 * Measures an element.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @return its length in bytes
-	 */
+	/** Returns the length of an element, in bytes. */
 	public final int byteLength(Store store, long at) {
 		long tail = PackedBytes.get(store, at + Long.BYTES);
 		return (int) ((tail < 0) ? tail : tail >>> LENGTH_SHIFT);
@@ -118,12 +105,7 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 	}
 
 	/**
-	 * Copies an element's bytes to an array.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @param target the array
-	 * @param offset where they go in it
-	 * @return their number
+	 * Copies an element's bytes to an array, and returns their number.
 	 * @throws IndexOutOfBoundsException if they do not fit
 	 */
 	public final int readBytes(Store store, long at, byte[] target, int offset) {
@@ -137,27 +119,12 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 		return length;
 	}
 
-	/**
-	 * Hashes bytes as {@link #hash} does the value that they stand for.
-	 * @param bytes an array
-	 * @param offset where the contents start in it
-	 * @param length their length
-	 * @param seed the secret
-	 * @return the hash
-	 */
+	/** Hashes bytes as {@link #hash} does the value that they stand for. */
 	public final long hashBytes(byte[] bytes, int offset, int length, long seed) {
 		return SeededHash.ofBytes(bytes, offset, length, seed);
 	}
 
-	/**
-	 * Tells whether an element has these bytes.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @param bytes an array
-	 * @param offset where the contents start in it
-	 * @param length their length
-	 * @return whether they are equal
-	 */
+	/** Tells whether an element has these bytes. */
 	public final boolean matchesBytes(Store store, long at, byte[] bytes, int offset, int length) {
 		return byteLength(store, at) == length && compareBytes(store, at, bytes, offset, length) == 0;
 	}
@@ -165,12 +132,6 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 	/**
 	 * Compares an element with bytes, as {@link #compare} does with the value that they
 	 * stand for.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @param bytes an array
-	 * @param offset where the contents start in it
-	 * @param length their length
-	 * @return a negative number, zero or a positive one
 	 */
 	public final int compareBytes(Store store, long at, byte[] bytes, int offset, int length) {
 		int stored = byteLength(store, at);

@@ -18,48 +18,28 @@ public final class ByteString implements Comparable<ByteString> {
 		this.bytes = bytes;
 	}
 
-	/**
-	 * Copies bytes.
-	 * @param bytes the contents
-	 * @return the byte string
-	 */
+	/** Copies bytes. */
 	public static ByteString of(byte... bytes) {
 		return new ByteString(bytes.clone());
 	}
 
-	/**
-	 * Copies part of an array.
-	 * @param bytes the array
-	 * @param offset where the contents start
-	 * @param length their length
-	 * @return the byte string
-	 */
+	/** Copies part of an array. */
 	public static ByteString copyOf(byte[] bytes, int offset, int length) {
 		Objects.checkFromIndexSize(offset, length, bytes.length);
 		return new ByteString(Arrays.copyOfRange(bytes, offset, offset + length));
 	}
 
-	/**
-	 * Counts the bytes.
-	 * @return their number
-	 */
+	/** Counts the bytes. */
 	public int length() {
 		return this.bytes.length;
 	}
 
-	/**
-	 * Reads one byte.
-	 * @param index its position
-	 * @return the byte
-	 */
+	/** Reads one byte. */
 	public byte byteAt(int index) {
 		return this.bytes[index];
 	}
 
-	/**
-	 * Copies the contents.
-	 * @return a new array
-	 */
+	/** Copies the contents. */
 	public byte[] toByteArray() {
 		return this.bytes.clone();
 	}

@@ -43,13 +43,8 @@ public final class Component<R, V> extends ComponentParts {
 	}
 
 	/**
-	 * Finds a component.
-	 * @param <R> the record
-	 * @param <V> the component's type
-	 * @param recordType the record's element type, as its container has it
-	 * @param name the component's name
-	 * @param type the component's class
-	 * @return the component
+	 * Finds a component by its name and class, in the record's element type as its
+	 * container has it.
 	 * @throws IllegalArgumentException if the record has none of that name and class
 	 */
 	@SuppressWarnings("unchecked")

@@ -23,10 +23,7 @@ public final class DefaultAllocator<T> implements Allocator<T> {
 		this.elementType = Objects.requireNonNull(elementType, "elementType");
 	}
 
-	/**
-	 * Returns the allocator of bytes.
-	 * @return the allocator
-	 */
+	/** Returns the allocator of bytes. */
 	public static DefaultAllocator<Byte> of() {
 		return BYTES;
 	}

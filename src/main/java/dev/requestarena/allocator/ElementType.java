@@ -46,26 +46,18 @@ public abstract class ElementType<T> {
 		this.byteAlignment = byteAlignment;
 	}
 
-	/**
-	 * Returns the class of this type's values.
-	 * @return the class, which for a primitive is its wrapper
-	 */
+	/** Returns the class of this type's values, which for a primitive is its wrapper. */
 	public final Class<?> javaType() {
 		return this.javaType;
 	}
 
-	/**
-	 * Returns the size of one slot.
-	 * @return the size in bytes
-	 */
+	/** Returns the size of one slot, in bytes. */
 	public final int byteSize() {
 		return this.byteSize;
 	}
 
 	/**
-	 * Returns the size of a run of slots.
-	 * @param count their number
-	 * @return the size in bytes
+	 * Returns the size of so many slots, in bytes.
 	 * @throws IllegalArgumentException if the count is negative
 	 * @throws AllocationException if the size overflows
 	 */
@@ -79,10 +71,7 @@ public abstract class ElementType<T> {
 		return count * this.byteSize;
 	}
 
-	/**
-	 * Returns the alignment of a slot.
-	 * @return the alignment in bytes
-	 */
+	/** Returns the alignment of a slot, in bytes. */
 	public final int byteAlignment() {
 		return this.byteAlignment;
 	}
@@ -90,43 +79,29 @@ public abstract class ElementType<T> {
 	/**
 	 * Copies a value into a slot that holds no element. If this fails, the slot still
 	 * holds none and nothing stays allocated.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @param value the value
 	 */
 	public abstract void construct(Store store, long at, T value);
 
 	/**
 	 * Reads an element. A nested container is read as a view, anything else as a copy.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @return the value
 	 */
 	public abstract T read(Store store, long at);
 
 	/**
 	 * Reads an element as a value that outlives it. A nested container is copied to the
-	 * heap.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @return what {@link #read} returns, unless overridden
+	 * heap. Unless overridden, it does what {@link #read} does.
 	 */
 	public T snapshot(Store store, long at) {
 		return read(store, at);
 	}
 
-	/**
-	 * Frees what an element owns. It must not fail, and by default does nothing.
-	 * @param store the slot's store
-	 * @param at the slot
-	 */
+	/** Frees what an element owns. It must not fail, and by default does nothing. */
 	public void destroy(Store store, long at) {
 	}
 
 	/**
-	 * Returns the value of an element for which none is given: zero, or empty.
-	 * @param store the store that the value will be copied to
-	 * @return the value
+	 * Returns the value of an element for which none is given, zero or empty, to be
+	 * copied to this store.
 	 * @throws UnsupportedOperationException unless overridden
 	 */
 	public T defaultValue(Store store) {
@@ -135,8 +110,7 @@ public abstract class ElementType<T> {
 
 	/**
 	 * Tells whether an element is only its slot's bytes, so that copying those copies it
-	 * and nothing need destroy it.
-	 * @return {@code false}, unless overridden
+	 * and nothing need destroy it. Unless overridden, it is not.
 	 */
 	public boolean isTrivial() {
 		return false;
@@ -144,8 +118,8 @@ public abstract class ElementType<T> {
 
 	/**
 	 * Tells whether {@link #destroy} does no more than free memory of the store, so that
-	 * the store's end can stand in for it.
-	 * @return whether the type is trivial, unless overridden
+	 * the store's end can stand in for it. Unless overridden, only a trivial type says
+	 * so.
 	 */
 	public boolean endsWithStore() {
 		return isTrivial();
@@ -161,24 +135,14 @@ public abstract class ElementType<T> {
 		return SeededHash.ofLong(value.hashCode(), seed);
 	}
 
-	/**
-	 * Tells whether an element equals a value.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @param value any object
-	 * @return whether they are equal
-	 */
+	/** Tells whether an element equals a value, which may be any object. */
 	public boolean matches(Store store, long at, Object value) {
 		return value.equals(read(store, at));
 	}
 
 	/**
-	 * Compares an element with a value in their natural order.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @param value the value
-	 * @return a negative number, zero or a positive one, as the element is less, equal or
-	 * greater
+	 * Compares an element with a value in their natural order, with the sign that the
+	 * element's {@code compareTo} would give.
 	 * @throws ClassCastException if the type has no natural order
 	 */
 	@SuppressWarnings("unchecked")
@@ -186,21 +150,12 @@ public abstract class ElementType<T> {
 		return ((Comparable<? super T>) read(store, at)).compareTo(value);
 	}
 
-	/**
-	 * Compares two elements of one store in their natural order.
-	 * @param store the store
-	 * @param first one slot
-	 * @param second another slot
-	 * @return what {@link #compare} would for the first slot and the second's value
-	 */
+	/** Does what {@link #compare} does, for two elements of one store. */
 	public int compareSlots(Store store, long first, long second) {
 		return compare(store, first, read(store, second));
 	}
 
-	/**
-	 * Tells whether {@link #compare} works.
-	 * @return whether the Java type is {@link Comparable}, unless overridden
-	 */
+	/** Tells whether {@link #compare} works: by default, if the class is comparable. */
 	public boolean hasNaturalOrder() {
 		return Comparable.class.isAssignableFrom(this.javaType);
 	}

@@ -86,9 +86,6 @@ public final class ElementTypes {
 	 * A record's fields are stored, and reading calls its canonical constructor. A value
 	 * that this would change or reject is refused when it is added. Records are equal
 	 * when their components are, unless they declare an {@code equals} of their own.
-	 * @param <T> the Java type
-	 * @param type the class
-	 * @return its element type
 	 * @throws IllegalArgumentException if it has none; the message names the component
 	 */
 	@SuppressWarnings("unchecked")
@@ -97,13 +94,8 @@ public final class ElementTypes {
 	}
 
 	/**
-	 * Derives an element type, with given ones for some of the classes within it. It is
-	 * slow, so keep the result.
-	 * @param <T> the Java type
-	 * @param type the class
-	 * @param given types to use wherever their classes occur, such as {@link #mapped}
-	 * ones
-	 * @return its element type
+	 * Derives an element type, using the given ones, such as {@link #mapped} ones,
+	 * wherever their classes occur within it. It is slow, so keep the result.
 	 * @throws IllegalArgumentException if it has none; the message names the component
 	 */
 	@SuppressWarnings("unchecked")
@@ -113,10 +105,7 @@ public final class ElementTypes {
 
 	/**
 	 * Does what {@link #of(Class, ElementType...)} does, for a type that reflection has
-	 * found.
-	 * @param type a class, or one with its type arguments
-	 * @param given types to use wherever their classes occur
-	 * @return its element type
+	 * found: a class, or one with its type arguments.
 	 * @throws IllegalArgumentException if it has none; the message names the component
 	 */
 	public static ElementType<?> ofGeneric(Type type, ElementType<?>... given) {
@@ -142,27 +131,16 @@ public final class ElementTypes {
 	}
 
 	/**
-	 * Makes the element type of a record from those of its components: for a generic
-	 * record, or one with a component that {@link #of} cannot derive. It is slow, so keep
-	 * the result.
-	 * @param <R> the record, with its type arguments
-	 * @param type its class
-	 * @param components the type of each component, in order
-	 * @return its element type
+	 * Makes the element type of a record from those of its components, in order: for a
+	 * generic record, or one with a component that {@link #of} cannot derive. It is slow,
+	 * so keep the result.
 	 * @throws IllegalArgumentException if they do not fit the record
 	 */
 	public static <R extends Record> ElementType<R> ofRecord(Class<? super R> type, ElementType<?>... components) {
 		return RecordType.of(type, List.of(components));
 	}
 
-	/**
-	 * Makes the element type of a pair. It is slow, so keep the result.
-	 * @param <A> the type of the first value
-	 * @param <B> the type of the second value
-	 * @param first how the first is stored
-	 * @param second how the second is stored
-	 * @return the element type
-	 */
+	/** Makes the element type of a pair. It is slow, so keep the result. */
 	public static <A, B> ElementType<Pair<A, B>> pair(ElementType<A> first, ElementType<B> second) {
 		return ofRecord(Pair.class, first, second);
 	}

@@ -15,22 +15,12 @@ public final class FloatingType<T> extends ElementType<T> {
 		super(javaType, byteSize, byteSize);
 	}
 
-	/**
-	 * Reads an element without boxing it.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @return the number
-	 */
+	/** Reads an element without boxing it. */
 	public double readDouble(Store store, long at) {
 		return isDouble() ? Double.longBitsToDouble(store.getLong(at)) : Float.intBitsToFloat(store.getInt(at));
 	}
 
-	/**
-	 * Constructs or replaces an element without boxing it.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @param value the number, which a {@code float} element rounds
-	 */
+	/** Constructs or replaces an element without boxing it. A {@code float} rounds. */
 	public void writeDouble(Store store, long at, double value) {
 		if (isDouble()) {
 			store.setLong(at, Double.doubleToRawLongBits(value));
@@ -40,11 +30,7 @@ public final class FloatingType<T> extends ElementType<T> {
 		}
 	}
 
-	/**
-	 * Wraps a number.
-	 * @param number the number, which a {@code float} element rounds
-	 * @return the value
-	 */
+	/** Wraps a number, which a {@code float} element rounds. */
 	@SuppressWarnings("unchecked")
 	public T box(double number) {
 		if (isDouble()) {

@@ -34,12 +34,7 @@ public final class IntegralType<T> extends ElementType<T> {
 		return new IntegralType<>(type, Kind.ENUM, (count <= 128) ? Byte.BYTES : Integer.BYTES, 0, count - 1L);
 	}
 
-	/**
-	 * Reads an element without boxing it.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @return the number
-	 */
+	/** Reads an element without boxing it. */
 	public long readLong(Store store, long at) {
 		return switch (byteSize()) {
 			case Long.BYTES -> store.getLong(at);
@@ -51,9 +46,6 @@ public final class IntegralType<T> extends ElementType<T> {
 
 	/**
 	 * Constructs or replaces an element without boxing it.
-	 * @param store the slot's store
-	 * @param at the slot
-	 * @param value the number
 	 * @throws IllegalArgumentException if it is outside this type's range
 	 */
 	public void writeLong(Store store, long at, long value) {
@@ -66,9 +58,7 @@ public final class IntegralType<T> extends ElementType<T> {
 	}
 
 	/**
-	 * Checks that this type can hold a number.
-	 * @param value the number
-	 * @return the number
+	 * Returns a number, having checked that this type can hold it.
 	 * @throws IllegalArgumentException if it cannot
 	 */
 	public long checkRange(long value) {
@@ -81,8 +71,6 @@ public final class IntegralType<T> extends ElementType<T> {
 
 	/**
 	 * Returns the number that a value is stored as.
-	 * @param value the value
-	 * @return the number
 	 * @throws ClassCastException if the value is of another type
 	 */
 	@SuppressWarnings("EnumOrdinal")
@@ -100,8 +88,6 @@ public final class IntegralType<T> extends ElementType<T> {
 
 	/**
 	 * Returns the value that a number stands for.
-	 * @param number the number
-	 * @return the value
 	 * @throws IllegalArgumentException if the number is outside this type's range
 	 */
 	@SuppressWarnings("unchecked")
@@ -139,12 +125,7 @@ public final class IntegralType<T> extends ElementType<T> {
 		return true;
 	}
 
-	/**
-	 * Hashes a number as {@link #hash} does its boxed form.
-	 * @param number any number, in this type's range or not
-	 * @param seed the table's seed
-	 * @return the hash
-	 */
+	/** Hashes any number, in range or not, as {@link #hash} does its boxed form. */
 	public long hashLong(long number, long seed) {
 		return SeededHash.ofLong(number, seed);
 	}

@@ -3,10 +3,11 @@ package dev.requestarena.allocator;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.requestarena.memory.AllocationException;
 import dev.requestarena.memory.MemoryResource;
 import dev.requestarena.memory.MemoryResources;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An allocator over any {@link MemoryResource}: C++'s
@@ -33,19 +34,12 @@ public final class PolymorphicAllocator<T> implements Allocator<T> {
 		this.elementType = Objects.requireNonNull(elementType, "elementType");
 	}
 
-	/**
-	 * Returns an allocator over the default resource of this moment.
-	 * @return the allocator
-	 */
+	/** Returns an allocator over the default resource of this moment. */
 	public static PolymorphicAllocator<Byte> of() {
 		return of(MemoryResources.getDefaultResource());
 	}
 
-	/**
-	 * Returns an allocator over a resource.
-	 * @param resource where memory comes from
-	 * @return the allocator
-	 */
+	/** Returns an allocator over a resource. */
 	public static PolymorphicAllocator<Byte> of(MemoryResource resource) {
 		return new PolymorphicAllocator<>(resource, ElementTypes.BYTE);
 	}
@@ -67,8 +61,6 @@ public final class PolymorphicAllocator<T> implements Allocator<T> {
 
 	/**
 	 * Allocates raw memory aligned to {@link MemoryResource#MAX_ALIGN}.
-	 * @param bytes the size
-	 * @return the block
 	 * @throws AllocationException if the memory cannot be had
 	 */
 	public MemorySegment allocateBytes(long bytes) {
@@ -80,10 +72,7 @@ public final class PolymorphicAllocator<T> implements Allocator<T> {
 		return this.resource.allocate(bytes, alignment);
 	}
 
-	/**
-	 * Gives back what {@link #allocateBytes(long)} returned.
-	 * @param block the whole block
-	 */
+	/** Gives back the whole of what {@link #allocateBytes(long)} returned. */
 	public void deallocateBytes(MemorySegment block) {
 		this.resource.deallocate(block);
 	}
@@ -95,9 +84,6 @@ public final class PolymorphicAllocator<T> implements Allocator<T> {
 
 	/**
 	 * Allocates room for elements of any type, and constructs none.
-	 * @param type their type
-	 * @param count their number
-	 * @return the block
 	 * @throws AllocationException if the size overflows, or the memory cannot be had
 	 */
 	public MemorySegment allocateObject(ElementType<?> type, long count) {
@@ -105,31 +91,24 @@ public final class PolymorphicAllocator<T> implements Allocator<T> {
 	}
 
 	/**
-	 * Gives back what {@link #allocateObject} returned, and destroys no element.
-	 * @param block the block
-	 * @param type the type that it was allocated with
-	 * @param count the count that it was allocated with
+	 * Gives back what {@link #allocateObject} returned for this type and count, and
+	 * destroys no element.
 	 */
 	public void deallocateObject(MemorySegment block, ElementType<?> type, long count) {
 		deallocateBytes(block, type.byteSize(count), type.byteAlignment());
 	}
 
 	/**
-	 * Allocates and constructs one object. All that it owns takes this allocator too, and
-	 * nothing stays allocated if it fails.
-	 * @param <U> its Java type
-	 * @param type its element type
-	 * @param value what to copy
-	 * @return one slot, which holds the object
+	 * Allocates one slot, and constructs a copy of a value in it. All that it owns takes
+	 * this allocator too, and nothing stays allocated if it fails.
 	 */
 	public <U> Slots<U> newObject(ElementType<U> type, U value) {
 		return Slots.of(value, rebind(type));
 	}
 
 	/**
-	 * Destroys and deallocates an object. Using it afterwards throws
-	 * {@link IllegalStateException}, and deleting it again does nothing.
-	 * @param object what {@link #newObject} returned
+	 * Destroys and deallocates what {@link #newObject} returned. Using it afterwards
+	 * throws {@link IllegalStateException}, and deleting it again does nothing.
 	 * @throws IllegalArgumentException if it came from an allocator that is not equal
 	 */
 	public void deleteObject(Slots<?> object) {

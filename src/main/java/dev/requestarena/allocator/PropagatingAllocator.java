@@ -3,8 +3,9 @@ package dev.requestarena.allocator;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
-import dev.requestarena.memory.MemoryResource;
 import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.memory.MemoryResource;
 
 /**
  * An allocator over a resource in the moves-with-value model of N2446. It follows a
@@ -23,11 +24,7 @@ public final class PropagatingAllocator implements Allocator<Byte> {
 		this.resource = Objects.requireNonNull(resource, "resource");
 	}
 
-	/**
-	 * Returns an allocator over a resource.
-	 * @param resource where memory comes from
-	 * @return the allocator
-	 */
+	/** Returns an allocator over a resource. */
 	public static PropagatingAllocator of(MemoryResource resource) {
 		return new PropagatingAllocator(resource);
 	}

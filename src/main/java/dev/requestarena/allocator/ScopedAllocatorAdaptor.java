@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Predicate;
 
-import dev.requestarena.memory.MemoryResource;
 import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.memory.MemoryResource;
 
 /**
  * One allocator for each level of nested containers: C++'s
@@ -31,21 +32,14 @@ public final class ScopedAllocatorAdaptor<T> implements Allocator<T> {
 	}
 
 	/**
-	 * Returns an adaptor.
-	 * @param <T> the type that it makes room for
-	 * @param outer the allocator of the first level
-	 * @param inner the allocators of further levels
-	 * @return the adaptor
+	 * Returns an adaptor of the allocators of the first level and of any further ones.
 	 */
 	public static <T> ScopedAllocatorAdaptor<T> of(Allocator<T> outer, Allocator<?>... inner) {
 		return new ScopedAllocatorAdaptor<>(outer,
 				(inner.length > 0) ? of(inner[0], Arrays.copyOfRange(inner, 1, inner.length)) : null);
 	}
 
-	/**
-	 * Returns the allocator of the first level.
-	 * @return the allocator
-	 */
+	/** Returns the allocator of the first level. */
 	public Allocator<T> outerAllocator() {
 		return this.outer;
 	}

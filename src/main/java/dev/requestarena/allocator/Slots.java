@@ -62,11 +62,8 @@ public final class Slots<T> implements AutoCloseable {
 	}
 
 	/**
-	 * Allocates slots, and constructs no element.
-	 * @param <T> the Java type of the elements
-	 * @param count the number of slots
-	 * @param allocator the allocator, which gives the element type
-	 * @return slots that give their memory back when closed
+	 * Allocates slots of the allocator's element type, which give their memory back when
+	 * closed. It constructs no element.
 	 */
 	public static <T> Slots<T> allocate(long count, Allocator<T> allocator) {
 		ElementType<T> type = RecordType.withNulls(allocator.elementType());
@@ -75,12 +72,8 @@ public final class Slots<T> implements AutoCloseable {
 	}
 
 	/**
-	 * Allocates one slot and constructs its element. Nothing stays allocated if that
-	 * fails.
-	 * @param <T> the Java type of the element
-	 * @param value what to copy
-	 * @param allocator the allocator, which gives the element type
-	 * @return a slot that gives its memory back when closed
+	 * Allocates one slot as {@link #allocate} does, and constructs a copy of a value in
+	 * it. Nothing stays allocated if that fails.
 	 */
 	public static <T> Slots<T> of(T value, Allocator<T> allocator) {
 		Slots<T> slots = allocate(1, allocator);
@@ -120,26 +113,17 @@ public final class Slots<T> implements AutoCloseable {
 		}
 	}
 
-	/**
-	 * Returns the allocator.
-	 * @return the allocator, which gives the element type
-	 */
+	/** Returns the allocator, which gives the element type. */
 	public Allocator<T> allocator() {
 		return this.allocator;
 	}
 
-	/**
-	 * Counts the slots.
-	 * @return their number
-	 */
+	/** Counts the slots. */
 	public long count() {
 		return this.count;
 	}
 
-	/**
-	 * Tells whether the slots can still be used.
-	 * @return {@code false} once they are closed, or their memory has ended
-	 */
+	/** Tells whether the slots are still open, and their memory has not ended. */
 	public boolean isAlive() {
 		return !this.closed && this.scope.isAlive() && this.store.isAlive();
 	}
@@ -154,18 +138,13 @@ public final class Slots<T> implements AutoCloseable {
 		}
 	}
 
-	/**
-	 * Returns the scope of the memory that the slots lie in.
-	 * @return a scope that ends when that memory is released, if it can be
-	 */
+	/** Returns a scope that ends when the slots' memory is released, if it can be. */
 	public MemorySegment.Scope scope() {
 		return this.scope;
 	}
 
 	/**
-	 * Reads an element.
-	 * @param index its slot
-	 * @return a copy or, of a nested container, a view
+	 * Reads a copy of an element or, of a nested container, a view.
 	 * @throws IllegalStateException if the slot holds none
 	 */
 	public T get(long index) {
@@ -175,8 +154,6 @@ public final class Slots<T> implements AutoCloseable {
 	/**
 	 * Reads an element as a value that outlives these slots; see
 	 * {@link ElementType#snapshot}.
-	 * @param index its slot
-	 * @return a copy
 	 * @throws IllegalStateException if the slot holds none
 	 */
 	public T snapshot(long index) {
@@ -185,8 +162,6 @@ public final class Slots<T> implements AutoCloseable {
 
 	/**
 	 * Replaces an element. If that fails, the old one stays.
-	 * @param index its slot
-	 * @param value what to copy
 	 * @throws IllegalStateException if the slot holds none
 	 */
 	public void set(long index, T value) {
@@ -195,8 +170,6 @@ public final class Slots<T> implements AutoCloseable {
 
 	/**
 	 * Constructs an element. If that fails, the slot still holds none.
-	 * @param index its slot
-	 * @param value what to copy
 	 * @throws IllegalStateException if the slot holds one, of a type that is not trivial
 	 */
 	public void construct(long index, T value) {
@@ -214,7 +187,6 @@ public final class Slots<T> implements AutoCloseable {
 	/**
 	 * Constructs an element of the type's {@linkplain ElementType#defaultValue default
 	 * value}.
-	 * @param index its slot
 	 * @throws IllegalStateException if the slot holds one, of a type that is not trivial
 	 */
 	public void constructDefault(long index) {
@@ -223,7 +195,6 @@ public final class Slots<T> implements AutoCloseable {
 
 	/**
 	 * Destroys an element.
-	 * @param index its slot
 	 * @throws IllegalStateException if the slot holds none
 	 */
 	public void destroy(long index) {
@@ -247,11 +218,7 @@ public final class Slots<T> implements AutoCloseable {
 				(index) -> this.first + index * this.type.byteSize(), this::checkAlive), this.type, order);
 	}
 
-	/**
-	 * Tells whether a slot holds an element.
-	 * @param index the slot
-	 * @return whether it does, which for a trivial type is always
-	 */
+	/** Tells whether a slot holds an element, which for a trivial type is always. */
 	public boolean isConstructed(long index) {
 		slot(index);
 		return this.type.isTrivial() || isMarked(index);

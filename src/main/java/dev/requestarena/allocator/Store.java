@@ -42,10 +42,7 @@ public final class Store extends StoreParts {
 
 	private final boolean plain;
 
-	/**
-	 * Creates a store with one owner. It allocates nothing yet.
-	 * @param allocator where pages come from
-	 */
+	/** Creates a store with one owner. It takes no page from the allocator yet. */
 	public Store(Allocator<?> allocator) {
 		PageTable pages = new PageTable(Objects.requireNonNull(allocator, "allocator"));
 		super(pages, new BlockCutter(pages));
@@ -79,8 +76,7 @@ public final class Store extends StoreParts {
 	}
 
 	/**
-	 * Tells whether the store can still be used.
-	 * @return {@code false} once it is released, or its allocator's memory has ended
+	 * Tells whether the store is not released, and its allocator's memory has not ended.
 	 */
 	public boolean isAlive() {
 		return pages().isAlive();
@@ -94,124 +90,67 @@ public final class Store extends StoreParts {
 		pages().checkAlive();
 	}
 
-	/**
-	 * Reads a byte.
-	 * @param at its reference
-	 * @return the value
-	 */
+	/** Reads a byte. */
 	public byte getByte(long at) {
 		return pages().getByte(at);
 	}
 
-	/**
-	 * Writes a byte.
-	 * @param at its reference
-	 * @param value the value
-	 */
+	/** Writes a byte. */
 	public void setByte(long at, byte value) {
 		pages().setByte(at, value);
 	}
 
-	/**
-	 * Reads two bytes in the platform's order.
-	 * @param at their reference
-	 * @return the value
-	 */
+	/** Reads two bytes in the platform's order. */
 	public short getShort(long at) {
 		return pages().getShort(at);
 	}
 
-	/**
-	 * Writes two bytes in the platform's order.
-	 * @param at their reference
-	 * @param value the value
-	 */
+	/** Writes two bytes in the platform's order. */
 	public void setShort(long at, short value) {
 		pages().setShort(at, value);
 	}
 
-	/**
-	 * Reads four bytes in the platform's order.
-	 * @param at their reference
-	 * @return the value
-	 */
+	/** Reads four bytes in the platform's order. */
 	public int getInt(long at) {
 		return pages().getInt(at);
 	}
 
-	/**
-	 * Writes four bytes in the platform's order.
-	 * @param at their reference
-	 * @param value the value
-	 */
+	/** Writes four bytes in the platform's order. */
 	public void setInt(long at, int value) {
 		pages().setInt(at, value);
 	}
 
-	/**
-	 * Reads eight bytes in the platform's order.
-	 * @param at their reference
-	 * @return the value
-	 */
+	/** Reads eight bytes in the platform's order. */
 	public long getLong(long at) {
 		return pages().getLong(at);
 	}
 
-	/**
-	 * Writes eight bytes in the platform's order.
-	 * @param at their reference
-	 * @param value the value
-	 */
+	/** Writes eight bytes in the platform's order. */
 	public void setLong(long at, long value) {
 		pages().setLong(at, value);
 	}
 
-	/**
-	 * Copies bytes to an array.
-	 * @param at the reference of the first
-	 * @param target the array
-	 * @param offset where they go in it
-	 * @param length their number
-	 */
+	/** Copies bytes to an array. */
 	public void getBytes(long at, byte[] target, int offset, int length) {
 		MemorySegment.copy(pages().page(at), ValueLayout.JAVA_BYTE, PageTable.offset(at), target, offset, length);
 	}
 
-	/**
-	 * Copies bytes from an array.
-	 * @param at the reference of the first
-	 * @param source the array
-	 * @param offset where they are in it
-	 * @param length their number
-	 */
+	/** Copies bytes from an array. */
 	public void setBytes(long at, byte[] source, int offset, int length) {
 		MemorySegment.copy(source, offset, pages().page(at), ValueLayout.JAVA_BYTE, PageTable.offset(at), length);
 	}
 
-	/**
-	 * Copies bytes within this store or to another. The ranges may overlap.
-	 * @param at the reference of the first
-	 * @param target the store that they go to
-	 * @param to where they go in it
-	 * @param bytes their number
-	 */
+	/** Copies bytes within this store or to another. The ranges may overlap. */
 	public void copy(long at, Store target, long to, long bytes) {
 		pages().copy(at, target.pages(), to, bytes);
 	}
 
-	/**
-	 * Sets bytes to zero.
-	 * @param at the reference of the first
-	 * @param bytes their number
-	 */
+	/** Sets bytes to zero. */
 	public void zero(long at, long bytes) {
 		pages().zero(at, bytes);
 	}
 
-	/**
-	 * Returns where pages come from.
-	 * @return the allocator
-	 */
+	/** Returns the allocator that pages come from. */
 	public Allocator<?> allocator() {
 		return this.allocator;
 	}
@@ -226,21 +165,14 @@ public final class Store extends StoreParts {
 	}
 
 	/**
-	 * Tells whether the allocator leaves construction and destruction to the element
-	 * types, so that a container may bypass it.
-	 * @return whether it overrides neither
+	 * Tells whether the allocator overrides neither construction nor destruction, so that
+	 * a container may bypass it.
 	 */
 	public boolean isPlain() {
 		return this.plain;
 	}
 
-	/**
-	 * Replaces an element through the allocator. If that fails, the old one stays.
-	 * @param <T> the element's Java type
-	 * @param type the element's type
-	 * @param at its slot
-	 * @param value the new value
-	 */
+	/** Replaces an element through the allocator. If that fails, the old one stays. */
 	public <T> void replace(ElementType<T> type, long at, T value) {
 		if (this.plain && (type instanceof IntegralType || type instanceof FloatingType)) {
 			type.construct(this, at, value);
@@ -251,10 +183,8 @@ public final class Store extends StoreParts {
 	}
 
 	/**
-	 * Allocates a block, with any contents. It is aligned to 8 bytes, and to 16 if its
-	 * size is a multiple of that.
-	 * @param bytes its size
-	 * @return its reference
+	 * Allocates a block, with any contents, and returns its reference. It is aligned to 8
+	 * bytes, and to 16 if its size is a multiple of that.
 	 * @throws AllocationException if the memory cannot be had
 	 */
 	public long allocate(long bytes) {
@@ -262,10 +192,8 @@ public final class Store extends StoreParts {
 	}
 
 	/**
-	 * Frees a block for this store to use again. It does nothing once the memory has
-	 * ended.
-	 * @param block its reference
-	 * @param bytes the size that it was allocated with
+	 * Frees a block, given the size that it was allocated with, for this store to use
+	 * again. It does nothing once the memory has ended.
 	 */
 	public void free(long block, long bytes) {
 		blocks().giveBack(block, bytes);
@@ -319,18 +247,14 @@ public final class Store extends StoreParts {
 				&& (equals(this.inner) || this.inner.isSelfContained());
 	}
 
-	/**
-	 * Measures the store.
-	 * @return the size of its pages and its inner stores' pages, in bytes
-	 */
+	/** Returns the size of its pages and its inner stores' pages, in bytes. */
 	public long heldBytes() {
 		return pages().heldBytes() + (equals(this.inner) ? 0 : this.inner.heldBytes());
 	}
 
 	/**
-	 * Returns a store for an element that has an allocator of its own.
-	 * @param allocator the element's allocator
-	 * @return the inner store, a linked one or a new one, with the caller as an owner
+	 * Returns a store for an element that has an allocator of its own: the inner store, a
+	 * linked one or a new one, with the caller as an owner.
 	 */
 	public Store retainFor(Allocator<?> allocator) {
 		if (this.inner.allocator.isEqual(allocator)) {
@@ -342,10 +266,8 @@ public final class Store extends StoreParts {
 	}
 
 	/**
-	 * Keeps another store for an element of this one, until {@link #unlink} or this
-	 * store's end.
-	 * @param other where the element has its contents
-	 * @return a number for the element to keep
+	 * Keeps the store where an element of this one has its contents, until
+	 * {@link #unlink} or this store's end. It returns a number for the element to keep.
 	 */
 	public int link(Store other) {
 		if (other.equals(this.inner)) {
@@ -354,19 +276,12 @@ public final class Store extends StoreParts {
 		return equals(other) ? SELF_LINK : this.owners.link(other.owners.asDependent());
 	}
 
-	/**
-	 * Finds a linked store.
-	 * @param link what {@link #link} returned
-	 * @return the store
-	 */
+	/** Finds a store by the number that {@link #link} returned. */
 	public Store linked(int link) {
 		return (link == INNER_LINK) ? this.inner : (link == SELF_LINK) ? this : this.owners.linked(link);
 	}
 
-	/**
-	 * Undoes one {@link #link}.
-	 * @param link what it returned
-	 */
+	/** Undoes one {@link #link}, given the number that it returned. */
 	public void unlink(int link) {
 		Store unused = (link > INNER_LINK) ? this.owners.unlink(link) : null;
 		if (unused != null) {

@@ -8,8 +8,8 @@ import dev.requestarena.memory.LimitException;
 
 /**
  * Raw blocks that are known by {@code long} references, so that none costs an object on
- * the heap. Adding to a reference moves within its block. Blocks start with any contents,
- * and are freed only all together.
+ * the heap. Adding to a reference moves within its block, and each read or write takes
+ * such a sum. Blocks start with any contents, and are freed only all together.
  * <p>
  * They are cut from pages. Each access is checked against its page and that page's
  * lifetime, but not against the block: a wrong reference throws, or meets another block
@@ -47,10 +47,7 @@ public final class FlatBlocks implements AutoCloseable {
 		this(PolymorphicAllocator.of());
 	}
 
-	/**
-	 * Creates an empty container.
-	 * @param allocator where its memory comes from
-	 */
+	/** Creates an empty container. */
 	public FlatBlocks(PolymorphicAllocator<Byte> allocator) {
 		this(FIRST_CAPACITY, allocator);
 	}
@@ -75,9 +72,8 @@ public final class FlatBlocks implements AutoCloseable {
 	}
 
 	/**
-	 * Allocates a block, aligned to 16 bytes.
-	 * @param bytes its size
-	 * @return its reference, which is above zero
+	 * Allocates a block aligned to 16 bytes, and returns its reference, which is above
+	 * zero.
 	 * @throws AllocationException if the memory cannot be had; nothing is then changed
 	 */
 	public long allocate(long bytes) {
@@ -117,11 +113,7 @@ public final class FlatBlocks implements AutoCloseable {
 				: this.pages.released();
 	}
 
-	/**
-	 * Reads a byte.
-	 * @param at a block's reference, plus an offset
-	 * @return the value
-	 */
+	/** Reads a byte. */
 	public byte getByte(long at) {
 		try {
 			return this.pages.getByte(at);
@@ -131,11 +123,7 @@ public final class FlatBlocks implements AutoCloseable {
 		}
 	}
 
-	/**
-	 * Writes a byte.
-	 * @param at a block's reference, plus an offset
-	 * @param value the value
-	 */
+	/** Writes a byte. */
 	public void setByte(long at, byte value) {
 		try {
 			this.pages.setByte(at, value);
@@ -145,11 +133,7 @@ public final class FlatBlocks implements AutoCloseable {
 		}
 	}
 
-	/**
-	 * Reads four bytes in the platform's order.
-	 * @param at a block's reference, plus an offset
-	 * @return the value
-	 */
+	/** Reads four bytes in the platform's order. */
 	public int getInt(long at) {
 		try {
 			return this.pages.getInt(at);
@@ -159,11 +143,7 @@ public final class FlatBlocks implements AutoCloseable {
 		}
 	}
 
-	/**
-	 * Writes four bytes in the platform's order.
-	 * @param at a block's reference, plus an offset
-	 * @param value the value
-	 */
+	/** Writes four bytes in the platform's order. */
 	public void setInt(long at, int value) {
 		try {
 			this.pages.setInt(at, value);
@@ -173,11 +153,7 @@ public final class FlatBlocks implements AutoCloseable {
 		}
 	}
 
-	/**
-	 * Reads eight bytes in the platform's order.
-	 * @param at a block's reference, plus an offset
-	 * @return the value
-	 */
+	/** Reads eight bytes in the platform's order. */
 	public long getLong(long at) {
 		try {
 			return this.pages.getLong(at);
@@ -187,11 +163,7 @@ public final class FlatBlocks implements AutoCloseable {
 		}
 	}
 
-	/**
-	 * Writes eight bytes in the platform's order.
-	 * @param at a block's reference, plus an offset
-	 * @param value the value
-	 */
+	/** Writes eight bytes in the platform's order. */
 	public void setLong(long at, long value) {
 		try {
 			this.pages.setLong(at, value);
@@ -201,25 +173,13 @@ public final class FlatBlocks implements AutoCloseable {
 		}
 	}
 
-	/**
-	 * Copies bytes to an array.
-	 * @param at a block's reference, plus an offset
-	 * @param target the array
-	 * @param offset where they go in it
-	 * @param length their number
-	 */
+	/** Copies bytes to an array. */
 	public void getBytes(long at, byte[] target, int offset, int length) {
 		this.store.checkAlive();
 		this.store.getBytes(at, target, offset, length);
 	}
 
-	/**
-	 * Copies bytes from an array.
-	 * @param at a block's reference, plus an offset
-	 * @param source the array
-	 * @param offset where they are in it
-	 * @param length their number
-	 */
+	/** Copies bytes from an array. */
 	public void setBytes(long at, byte[] source, int offset, int length) {
 		this.store.checkAlive();
 		this.store.setBytes(at, source, offset, length);

@@ -40,10 +40,7 @@ public final class FlatBytes implements AutoCloseable {
 		this(PolymorphicAllocator.of());
 	}
 
-	/**
-	 * Creates an empty container.
-	 * @param allocator where its memory comes from
-	 */
+	/** Creates an empty container. */
 	public FlatBytes(PolymorphicAllocator<Byte> allocator) {
 		this.store = new Store(allocator);
 		this.pages = PageTable.of(this.store);
@@ -52,11 +49,8 @@ public final class FlatBytes implements AutoCloseable {
 	}
 
 	/**
-	 * Adds a copy of some bytes.
-	 * @param bytes the array that holds them
-	 * @param from the index of the first
-	 * @param to the index after the last
-	 * @return the string's reference
+	 * Adds a copy of the bytes from one index to before another, and returns its
+	 * reference.
 	 * @throws AllocationException if the memory cannot be had; nothing is then added
 	 */
 	public long add(byte[] bytes, int from, int to) {
@@ -85,22 +79,12 @@ public final class FlatBytes implements AutoCloseable {
 		this.blockBytes = bytes;
 	}
 
-	/**
-	 * Measures a string.
-	 * @param reference what {@link #add} returned
-	 * @return its length in bytes
-	 */
+	/** Returns the length in bytes of the string with a reference from {@link #add}. */
 	public int length(long reference) {
 		return this.pages.getInt(reference);
 	}
 
-	/**
-	 * Copies a string to an array.
-	 * @param reference what {@link #add} returned
-	 * @param target the array
-	 * @param offset where the string goes in it
-	 * @return its length in bytes
-	 */
+	/** Copies a string to an array, and returns its length in bytes. */
 	public int copy(long reference, byte[] target, int offset) {
 		MemorySegment page = this.pages.page(reference);
 		int length = length(reference);

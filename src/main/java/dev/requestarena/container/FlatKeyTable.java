@@ -33,19 +33,12 @@ public final class FlatKeyTable implements AutoCloseable {
 
 	private final BatchInsertion batch;
 
-	/**
-	 * Creates an empty table over the default resource.
-	 * @param fields the fields beside each key, from 0 to 1,022
-	 */
+	/** Creates an empty table over the default resource, with 0 to 1,022 fields a key. */
 	public FlatKeyTable(int fields) {
 		this(fields, PolymorphicAllocator.of());
 	}
 
-	/**
-	 * Creates an empty table.
-	 * @param fields the fields beside each key, from 0 to 1,022
-	 * @param allocator where its memory comes from
-	 */
+	/** Creates an empty table, with 0 to 1,022 fields beside each key. */
 	public FlatKeyTable(int fields, PolymorphicAllocator<Byte> allocator) {
 		if (fields < 0) {
 			throw new IllegalArgumentException("The number of fields must not be negative, but is " + fields);
@@ -62,20 +55,14 @@ public final class FlatKeyTable implements AutoCloseable {
 		this.table.reserve(8);
 	}
 
-	/**
-	 * Counts the keys.
-	 * @return their number
-	 */
+	/** Counts the keys. */
 	public int size() {
 		return this.table.count();
 	}
 
 	/**
-	 * Finds a key, and adds it if it is new.
-	 * @param bytes the array that holds the key
-	 * @param from the index of its first byte
-	 * @param to the index after its last
-	 * @return the key's number
+	 * Returns a key's number, having added it if it is new. The key is the bytes from one
+	 * index to before another.
 	 * @throws AllocationException if the memory cannot be had; nothing is then added
 	 */
 	public int add(byte[] bytes, int from, int to) {
@@ -103,55 +90,29 @@ public final class FlatKeyTable implements AutoCloseable {
 		return this.table.valueOffset + (long) Objects.checkIndex(field, this.fields) * Long.BYTES;
 	}
 
-	/**
-	 * Reads a field.
-	 * @param number the key's number
-	 * @param field the field, from 0
-	 * @return its value
-	 */
+	/** Reads a field of the key with a number. Fields count from 0. */
 	public long get(int number, int field) {
 		return this.table.entries.getLong(this.table.pages, checked(number), offset(field));
 	}
 
-	/**
-	 * Writes a field.
-	 * @param number the key's number
-	 * @param field the field, from 0
-	 * @param value its new value
-	 */
+	/** Writes a field of the key with a number. */
 	public void set(int number, int field, long value) {
 		this.table.entries.setLong(this.table.pages, checked(number), offset(field), value);
 	}
 
-	/**
-	 * Adds to a field, which wraps round on overflow.
-	 * @param number the key's number
-	 * @param field the field, from 0
-	 * @param amount what to add
-	 * @return the value before
-	 */
+	/** Adds to a field, which wraps round on overflow, and returns the value before. */
 	public long getAndAdd(int number, int field, long amount) {
 		long before = get(number, field);
 		set(number, field, before + amount);
 		return before;
 	}
 
-	/**
-	 * Measures a key.
-	 * @param number the key's number
-	 * @return its length in bytes
-	 */
+	/** Returns the length in bytes of the key with a number. */
 	public int keyLength(int number) {
 		return ElementTypes.BYTE_ARRAY.byteLength(this.table.store, this.table.entry(checked(number)));
 	}
 
-	/**
-	 * Copies a key to an array.
-	 * @param number the key's number
-	 * @param target the array
-	 * @param offset where the key goes in it
-	 * @return its length in bytes
-	 */
+	/** Copies the key with a number to an array, and returns its length in bytes. */
 	public int copyKey(int number, byte[] target, int offset) {
 		return ElementTypes.BYTE_ARRAY.readBytes(this.table.store, this.table.entry(checked(number)), target, offset);
 	}

@@ -33,18 +33,13 @@ public final class FlatRecords implements AutoCloseable {
 	private int size;
 
 	/**
-	 * Creates an empty array over the default resource.
-	 * @param fields the fields of a record, from 1 to 1,024
+	 * Creates an empty array over the default resource, with 1 to 1,024 fields a record.
 	 */
 	public FlatRecords(int fields) {
 		this(fields, PolymorphicAllocator.of());
 	}
 
-	/**
-	 * Creates an empty array.
-	 * @param fields the fields of a record, from 1 to 1,024
-	 * @param allocator where its memory comes from
-	 */
+	/** Creates an empty array of records with 1 to 1,024 fields. */
 	public FlatRecords(int fields, PolymorphicAllocator<Byte> allocator) {
 		if (fields < 1 || fields > MAX_FIELDS) {
 			throw new IllegalArgumentException("A record has 1 to " + MAX_FIELDS + " fields, not " + fields);
@@ -57,18 +52,14 @@ public final class FlatRecords implements AutoCloseable {
 		prepare(1);
 	}
 
-	/**
-	 * Counts the records.
-	 * @return their number
-	 */
+	/** Counts the records. */
 	public int size() {
 		this.pages.checkAlive();
 		return this.size;
 	}
 
 	/**
-	 * Appends a record of zeros.
-	 * @return its index
+	 * Appends a record of zeros, and returns its index.
 	 * @throws AllocationException if the memory cannot be had; nothing is then added
 	 */
 	public int add() {
@@ -81,7 +72,6 @@ public final class FlatRecords implements AutoCloseable {
 
 	/**
 	 * Appends records of zeros until there are at least a given number.
-	 * @param size the number of records wanted
 	 * @throws AllocationException if the memory cannot be had; nothing is then added
 	 */
 	public void growTo(int size) {
@@ -99,42 +89,22 @@ public final class FlatRecords implements AutoCloseable {
 		this.zeroed = this.array.capacity();
 	}
 
-	/**
-	 * Reads a field.
-	 * @param index the record
-	 * @param field the field, from 0
-	 * @return its value
-	 */
+	/** Reads a field of a record. Fields count from 0. */
 	public long get(int index, int field) {
 		return this.pages.getLong(at(index, field));
 	}
 
-	/**
-	 * Writes a field.
-	 * @param index the record
-	 * @param field the field, from 0
-	 * @param value its new value
-	 */
+	/** Writes a field. */
 	public void set(int index, int field, long value) {
 		this.pages.setLong(at(index, field), value);
 	}
 
-	/**
-	 * Copies consecutive records to the start of an array, field after field.
-	 * @param index the first record
-	 * @param count the number of records
-	 * @param target the array
-	 */
+	/** Copies consecutive records to the start of an array, field after field. */
 	public void getAll(int index, int count, long[] target) {
 		copy(index, count, target, true);
 	}
 
-	/**
-	 * Replaces consecutive records with the start of an array.
-	 * @param index the first record
-	 * @param count the number of records
-	 * @param source the array
-	 */
+	/** Replaces consecutive records with the start of an array. */
 	public void setAll(int index, int count, long[] source) {
 		copy(index, count, source, false);
 	}

@@ -23,8 +23,6 @@ import dev.requestarena.allocator.internal.store.Replacement;
  * <p>
  * One service has many element types, so a call on {@link #type} cannot be inlined. The
  * commonest types are therefore called as constants.
- *
- * @param <T> the Java type of the elements
  */
 public final class ElementAccess<T> {
 

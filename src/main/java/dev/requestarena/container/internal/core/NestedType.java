@@ -10,11 +10,7 @@ import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.Store;
 
-/**
- * The element type of a container within a container, a record or a handle.
- *
- * @param <C> the nested container
- */
+/** The element type of a container within a container, a record or a handle. */
 public final class NestedType<C> extends ElementType<C> {
 
 	/** Only ever asked for its shape. */

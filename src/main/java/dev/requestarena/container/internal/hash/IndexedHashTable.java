@@ -22,9 +22,6 @@ import dev.requestarena.container.internal.table.TableShape;
  * <p>
  * Where keys may repeat, an entry ends with a link. The entries of one key form a ring,
  * and the slot names the newest, whose link names the oldest.
- *
- * @param <K> the Java type of the keys
- * @param <V> the Java type of the values
  */
 public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 

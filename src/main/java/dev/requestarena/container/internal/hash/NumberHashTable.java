@@ -18,9 +18,6 @@ import dev.requestarena.container.internal.table.TableShape;
  * The table for unique whole-number keys with values of a word or less. The slot is the
  * entry, so a search misses the cache once. Its first word is the key, widened; the key 0
  * would look empty, and has a block of its own.
- *
- * @param <K> the Java type of the keys
- * @param <V> the Java type of the values
  */
 public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 

@@ -16,9 +16,6 @@ import dev.requestarena.container.internal.table.TableShape;
  * The hash table: linear probing in a paged array. A slot is one or two words, and is
  * empty when the first is 0. The table grows in place, by adding pages, so it never needs
  * room for two copies; and it leaves no tombstones.
- *
- * @param <K> the Java type of the keys
- * @param <V> the Java type of the values
  */
 public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits NumberHashTable, IndexedHashTable {
 

@@ -21,8 +21,6 @@ import dev.requestarena.container.internal.core.Unboxed;
  * an element that may hold containers is not destroyed when an iterator overwrites it,
  * but is retired: its views work until the list is resized, or a later iterator
  * overwrites.
- *
- * @param <T> the Java type of the elements
  */
 public final class LinkedSequence<T> extends Sequence<T> {
 

@@ -27,8 +27,6 @@ import dev.requestarena.memory.internal.lifetime.Lifetime;
 
 /**
  * A ring in a paged array: the vector, the deque, the queues, the stack and the string.
- *
- * @param <T> the Java type of the elements
  */
 public final class RingSequence<T> extends Sequence<T> {
 

@@ -22,8 +22,6 @@ import dev.requestarena.container.internal.core.Unboxed;
 /**
  * Elements in a row. A position names one of them, or the end: in an array it is the
  * index, in a linked list the node.
- *
- * @param <T> the Java type of the elements
  */
 public abstract class Sequence<T> extends Contents {
 

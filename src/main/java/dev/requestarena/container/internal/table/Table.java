@@ -19,9 +19,6 @@ import dev.requestarena.container.internal.core.Unboxed;
  * Entries that are found by key: the hash table or the tree. An entry is named by a
  * reference, from which its key and value lie at fixed offsets, and which holds until the
  * table changes. A set's entries have no value.
- *
- * @param <K> the Java type of the keys
- * @param <V> the Java type of the values
  */
 public abstract class Table<K, V> extends Contents {
 

@@ -12,9 +12,6 @@ import dev.requestarena.container.internal.table.TableShape;
 
 /**
  * The tree: entries in the order of their keys, and equal keys in the order of insertion.
- *
- * @param <K> the Java type of the keys
- * @param <V> the Java type of the values
  */
 public final class BTree<K, V> extends TreeNodes<K, V> {
 
