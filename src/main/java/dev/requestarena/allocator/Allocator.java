@@ -52,9 +52,7 @@ public interface Allocator<T> {
 		return new AllocationResult(allocate(count), count);
 	}
 
-	/**
-	 * Gives back what {@link #allocate} returned for this count, and destroys no element.
-	 */
+	/** Gives back what {@link #allocate} made for a count, and destroys no element. */
 	default void deallocate(MemorySegment block, long count) {
 		deallocateBytes(block, elementType().byteSize(count), elementType().byteAlignment());
 	}
@@ -111,17 +109,12 @@ public interface Allocator<T> {
 		return this;
 	}
 
-	/**
-	 * Tells whether a container that is assigned a copy takes the allocator too. By
-	 * default it does not.
-	 */
+	/** Tells whether a copy assignment carries the allocator over: by default, no. */
 	default boolean propagateOnContainerCopyAssignment() {
 		return false;
 	}
 
-	/**
-	 * Tells whether a container that is moved into takes the allocator: by default, no.
-	 */
+	/** Tells whether a move assignment carries the allocator over: by default, no. */
 	default boolean propagateOnContainerMoveAssignment() {
 		return false;
 	}

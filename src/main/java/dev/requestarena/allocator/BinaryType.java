@@ -10,8 +10,6 @@ import dev.requestarena.allocator.internal.text.SeededHash;
  * The element type of a string or a byte string. Up to 15 bytes lie in the slot itself.
  * Its byte-range methods create no object. It is immutable; any thread may use it, for
  * ever.
- *
- * @param <T> the Java type
  */
 public abstract sealed class BinaryType<T> extends ElementType<T> permits StringType, BytesType {
 
@@ -129,10 +127,7 @@ public abstract sealed class BinaryType<T> extends ElementType<T> permits String
 		return byteLength(store, at) == length && compareBytes(store, at, bytes, offset, length) == 0;
 	}
 
-	/**
-	 * Compares an element with bytes, as {@link #compare} does with the value that they
-	 * stand for.
-	 */
+	/** Does what {@link #compare} does, for the value that some bytes stand for. */
 	public final int compareBytes(Store store, long at, byte[] bytes, int offset, int length) {
 		int stored = byteLength(store, at);
 		for (long done = 0; done < Math.min(stored, length); done += Long.BYTES) {

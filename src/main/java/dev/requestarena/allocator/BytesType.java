@@ -2,12 +2,8 @@ package dev.requestarena.allocator;
 
 import java.util.function.Function;
 
-/**
- * The element type of a Java class that holds plain bytes.
- */
+/** The element type of a Java class that holds plain bytes. */
 final class BytesType<T> extends BinaryType<T> {
-
-	private final Class<T> type;
 
 	private final Function<byte[], T> wrapper;
 
@@ -15,7 +11,7 @@ final class BytesType<T> extends BinaryType<T> {
 
 	BytesType(Class<T> type, Function<byte[], T> wrapper, Function<T, byte[]> contents) {
 		super(type);
-		this.type = type;
+
 		this.wrapper = wrapper;
 		this.contents = contents;
 	}
@@ -25,8 +21,9 @@ final class BytesType<T> extends BinaryType<T> {
 		return this.wrapper.apply(contents);
 	}
 
+	@SuppressWarnings("unchecked")
 	private byte[] unwrap(Object value) {
-		return this.contents.apply(this.type.cast(value));
+		return this.contents.apply((T) javaType().cast(value));
 	}
 
 	@Override
@@ -46,12 +43,12 @@ final class BytesType<T> extends BinaryType<T> {
 
 	@Override
 	public long hash(Object value, long seed) {
-		return this.type.isInstance(value) ? hashBytes(unwrap(value), 0, unwrap(value).length, seed) : seed;
+		return javaType().isInstance(value) ? hashBytes(unwrap(value), 0, unwrap(value).length, seed) : seed;
 	}
 
 	@Override
 	public boolean matches(Store store, long at, Object value) {
-		return this.type.isInstance(value) && matchesBytes(store, at, unwrap(value), 0, unwrap(value).length);
+		return javaType().isInstance(value) && matchesBytes(store, at, unwrap(value), 0, unwrap(value).length);
 	}
 
 	@Override

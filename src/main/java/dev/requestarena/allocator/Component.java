@@ -33,13 +33,11 @@ public final class Component<R, V> extends ComponentParts {
 
 	private final RecordField<V> field;
 
-	private final long offset;
-
 	private Component(RecordType<R> recordType, RecordField<V> field, @Nullable Component<R, V> withNulls) {
 		super(field, withNulls);
 		this.recordType = recordType;
 		this.field = field;
-		this.offset = field.offset();
+
 	}
 
 	/**
@@ -89,14 +87,14 @@ public final class Component<R, V> extends ComponentParts {
 
 	/** Reads a whole number, which must not be {@code null}, from a record's slot. */
 	public long readLong(Store store, long at) {
-		return (longOffset(this) >= 0) ? store.getLong(at + this.offset)
+		return (longOffset(this) >= 0) ? store.getLong(at + longOffset(this))
 				: integral().readLong(store, present(store, at));
 	}
 
 	/** Replaces a whole number in a record's slot. */
 	public void writeLong(Store store, long at, long value) {
 		if (this.recordType.isPlain()) {
-			integral().writeLong(store, at + this.offset, value);
+			integral().writeLong(store, at + this.field.offset(), value);
 			this.field.markPresent(store, at);
 		}
 		else {
@@ -104,10 +102,7 @@ public final class Component<R, V> extends ComponentParts {
 		}
 	}
 
-	/**
-	 * Reads a floating-point number, which must not be {@code null}, from a record's
-	 * slot.
-	 */
+	/** Reads a floating-point number from a record's slot. It must not be null. */
 	public double readDouble(Store store, long at) {
 		return floating().readDouble(store, present(store, at));
 	}
@@ -115,7 +110,7 @@ public final class Component<R, V> extends ComponentParts {
 	/** Replaces a floating-point number in a record's slot. */
 	public void writeDouble(Store store, long at, double value) {
 		if (this.recordType.isPlain()) {
-			floating().writeDouble(store, at + this.offset, value);
+			floating().writeDouble(store, at + this.field.offset(), value);
 			this.field.markPresent(store, at);
 		}
 		else {
@@ -127,7 +122,7 @@ public final class Component<R, V> extends ComponentParts {
 		if (this.field.isNull(store, at)) {
 			throw new NullPointerException(this + " is null");
 		}
-		return at + this.offset;
+		return at + this.field.offset();
 	}
 
 	private IntegralType<V> integral() {

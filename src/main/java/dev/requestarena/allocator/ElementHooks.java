@@ -10,9 +10,6 @@ final class ElementHooks extends ClassValue<Boolean> {
 
 	private static final ElementHooks INSTANCE = new ElementHooks();
 
-	private ElementHooks() {
-	}
-
 	static boolean areDefault(Allocator<?> allocator) {
 		return allocator instanceof PolymorphicAllocator
 				|| INSTANCE.get(ForwardingAllocator.originOf(allocator).getClass());

@@ -16,8 +16,6 @@ import dev.requestarena.memory.MemoryResource;
  * element is {@code null}.
  * <p>
  * An element type is immutable. Any thread may use it, for ever.
- *
- * @param <T> the Java type
  */
 public abstract class ElementType<T> {
 
@@ -82,9 +80,7 @@ public abstract class ElementType<T> {
 	 */
 	public abstract void construct(Store store, long at, T value);
 
-	/**
-	 * Reads an element. A nested container is read as a view, anything else as a copy.
-	 */
+	/** Reads a copy of an element or, of a nested container, a view. */
 	public abstract T read(Store store, long at);
 
 	/**

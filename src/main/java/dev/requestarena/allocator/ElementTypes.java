@@ -9,9 +9,7 @@ import dev.requestarena.allocator.internal.derive.Derivation;
 import dev.requestarena.allocator.internal.derive.MappedType;
 import dev.requestarena.allocator.internal.derive.RecordType;
 
-/**
- * The ready-made element types. Any thread may use them, for ever.
- */
+/** The ready-made element types. Any thread may use them, for ever. */
 public final class ElementTypes {
 
 	/** One byte, 0 or 1. */
@@ -117,13 +115,9 @@ public final class ElementTypes {
 	 * {@code mapped(URI.class, STRING, URI::toString, URI::create)}. Values are equal and
 	 * hash as the class says or, if it has no {@code equals}, as their stored forms do.
 	 * The functions are trusted: what they drop is lost.
-	 * @param <T> the class
-	 * @param <S> its stored form
-	 * @param type the class
 	 * @param stored how that form is stored
 	 * @param to makes the stored form of a value
 	 * @param from makes the value again
-	 * @return the element type
 	 */
 	public static <T, S> ElementType<T> mapped(Class<T> type, ElementType<S> stored,
 			Function<? super T, ? extends S> to, Function<? super S, ? extends T> from) {

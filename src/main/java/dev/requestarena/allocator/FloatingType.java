@@ -6,8 +6,6 @@ import dev.requestarena.allocator.internal.text.SeededHash;
  * The element type of {@code float} or {@code double}, with the equality and order of
  * their wrappers. Its {@code double} methods do not box. It is immutable; any thread may
  * use it, for ever.
- *
- * @param <T> the wrapper class
  */
 public final class FloatingType<T> extends ElementType<T> {
 

@@ -8,8 +8,6 @@ import dev.requestarena.allocator.internal.text.SeededHash;
  * The element type of a whole number, or of what is stored as one: a {@code char}, a
  * {@code boolean} as 0 or 1, an enum constant as its ordinal. Its {@code long} methods do
  * not box. It is immutable; any thread may use it, for ever.
- *
- * @param <T> the wrapper or enum class
  */
 public final class IntegralType<T> extends ElementType<T> {
 

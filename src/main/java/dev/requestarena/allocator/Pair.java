@@ -6,11 +6,6 @@ import java.util.Objects;
  * Two values as one element, whose type {@link ElementTypes#pair} gives. Pairs are
  * ordered by their first value, then their second. A pair is an immutable object on the
  * heap; any thread may use it that may use its values.
- *
- * @param <A> the type of the first value
- * @param <B> the type of the second value
- * @param first the first value
- * @param second the second value
  */
 public record Pair<A, B>(A first, B second) implements Comparable<Pair<A, B>> {
 

@@ -90,10 +90,7 @@ public final class PolymorphicAllocator<T> implements Allocator<T> {
 		return allocateBytes(type.byteSize(count), type.byteAlignment());
 	}
 
-	/**
-	 * Gives back what {@link #allocateObject} returned for this type and count, and
-	 * destroys no element.
-	 */
+	/** Undoes {@link #allocateObject} of this type and count, and destroys no element. */
 	public void deallocateObject(MemorySegment block, ElementType<?> type, long count) {
 		deallocateBytes(block, type.byteSize(count), type.byteAlignment());
 	}

@@ -5,9 +5,7 @@ import java.lang.foreign.MemorySegment;
 import dev.requestarena.allocator.internal.store.ForwardingAllocator;
 import dev.requestarena.memory.MemoryResource;
 
-/**
- * An allocator with another element type, and otherwise every trait of its origin.
- */
+/** An allocator with another element type, and otherwise every trait of its origin. */
 record ReboundAllocator<T>(Allocator<?> origin,
 		ElementType<T> elementType) implements Allocator<T>, ForwardingAllocator {
 

@@ -31,9 +31,7 @@ public final class ScopedAllocatorAdaptor<T> implements Allocator<T> {
 		this.inner = inner;
 	}
 
-	/**
-	 * Returns an adaptor of the allocators of the first level and of any further ones.
-	 */
+	/** Returns an adaptor of the allocators of the first level and any further ones. */
 	public static <T> ScopedAllocatorAdaptor<T> of(Allocator<T> outer, Allocator<?>... inner) {
 		return new ScopedAllocatorAdaptor<>(outer,
 				(inner.length > 0) ? of(inner[0], Arrays.copyOfRange(inner, 1, inner.length)) : null);

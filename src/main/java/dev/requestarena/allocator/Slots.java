@@ -23,8 +23,6 @@ import dev.requestarena.memory.AllocationException;
  * <p>
  * Several threads may read at once; a change needs them all kept out. The slots live
  * until {@link #close()}, or until their memory ends.
- *
- * @param <T> the Java type of the elements
  */
 public final class Slots<T> implements AutoCloseable {
 
@@ -91,10 +89,7 @@ public final class Slots<T> implements AutoCloseable {
 	 * Lays slots over existing memory, and changes none of its bytes. A record of
 	 * numbers, enums and such records is only its components there, the most aligned
 	 * first, so it refuses a {@code null} that those bytes cannot express.
-	 * @param <T> the Java type of the elements
 	 * @param memory aligned memory for a whole number of slots; the caller still owns it
-	 * @param allocator the allocator, which gives the element type
-	 * @return the slots
 	 */
 	public static <T> Slots<T> over(MemorySegment memory, Allocator<T> allocator) {
 		ElementType<T> type = allocator.elementType();

@@ -38,10 +38,7 @@ public final class Storage {
 			.filter((rest) -> rest.isNative() || rest.maxByteAlignment() >= alignment);
 	}
 
-	/**
-	 * Constructs copies of some values in consecutive slots.
-	 * @return the index after the last
-	 */
+	/** Copies some values to consecutive slots, and returns the index after the last. */
 	public static <T> long copy(Collection<? extends T> values, Slots<T> target, long start) {
 		Iterator<? extends T> next = values.iterator();
 		return construct(target, start, values.size(), (index) -> target.construct(index, next.next()));
@@ -64,18 +61,12 @@ public final class Storage {
 		return end;
 	}
 
-	/**
-	 * Constructs copies of one value.
-	 * @return the index after the last
-	 */
+	/** Constructs copies of one value, and returns the index after the last. */
 	public static <T> long fill(Slots<T> target, long start, long count, T value) {
 		return construct(target, start, count, (index) -> target.construct(index, value));
 	}
 
-	/**
-	 * Constructs elements that are zero or empty.
-	 * @return the index after the last
-	 */
+	/** Constructs zero or empty elements, and returns the index after the last. */
 	public static long constructDefault(Slots<?> target, long start, long count) {
 		return construct(target, start, count, target::constructDefault);
 	}

@@ -75,9 +75,7 @@ public final class Store extends StoreParts {
 		return new Store(this.owners.store, Objects.requireNonNull(generation, "generation"));
 	}
 
-	/**
-	 * Tells whether the store is not released, and its allocator's memory has not ended.
-	 */
+	/** Tells whether the store is unreleased, and its allocator's memory still lives. */
 	public boolean isAlive() {
 		return pages().isAlive();
 	}
@@ -217,10 +215,7 @@ public final class Store extends StoreParts {
 		}
 	}
 
-	/**
-	 * Removes an owner. With the last, every page goes back to the allocator; no element
-	 * is destroyed.
-	 */
+	/** Removes an owner. The last gives every page back, and destroys no element. */
 	public void release() {
 		if (this.owners.change(-1) != 0) {
 			return;

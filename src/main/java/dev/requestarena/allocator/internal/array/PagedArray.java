@@ -61,10 +61,7 @@ public final class PagedArray {
 		this(stride, false);
 	}
 
-	/**
-	 * Pages that are kept at hand save a search one look-up of two, and must stay in
-	 * order.
-	 */
+	/** Pages kept at hand save a search one look-up of two, and must stay in order. */
 	public PagedArray(int stride, boolean keepsAtHand) {
 		this.stride = stride;
 		this.keepsAtHand = keepsAtHand;

@@ -21,9 +21,6 @@ import dev.requestarena.allocator.internal.text.CollectionHash;
  * A {@code java.util} collection as a value. Its slot is the reference of a block and a
  * count. The block has the elements, and then a map of which are {@code null}. It is read
  * as a copy that cannot be changed, since a change would not reach the element.
- *
- * @param <C> the collection
- * @param <E> its elements
  */
 public final class CollectionType<C extends Collection<E>, E> extends ElementType<C> {
 
@@ -178,10 +175,7 @@ public final class CollectionType<C extends Collection<E>, E> extends ElementTyp
 				: element != null && this.elements.matches(inner, slot(block, index), element);
 	}
 
-	/**
-	 * Pairs the two off by the element type's equality, which unlike Java's looks into
-	 * arrays.
-	 */
+	/** Pairs the two off by the element type's equality, which looks into arrays. */
 	private boolean matchesInAnyOrder(Store inner, long block, int count, Collection<?> values) {
 		long seed = ThreadLocalRandom.current().nextLong();
 		Map<Long, List<Integer>> unpaired = HashMap.newHashMap(count);

@@ -35,9 +35,7 @@ public abstract class ComponentParts {
 		return component.longOffset;
 	}
 
-	/**
-	 * Returns where a primitive {@code double} lies in its record, or -1 for any other.
-	 */
+	/** Does what {@link #longOffset} does, for a {@code double}. */
 	public static long doubleOffset(ComponentParts component) {
 		return component.doubleOffset;
 	}

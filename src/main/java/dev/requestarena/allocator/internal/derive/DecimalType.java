@@ -21,9 +21,7 @@ final class DecimalType extends ElementType<BigDecimal> {
 
 	private static final int SHORT_BYTES = Long.BYTES + Integer.BYTES;
 
-	/**
-	 * So many digits always fit a {@code long}; more are written as at least nine bytes.
-	 */
+	/** So many digits always fit a {@code long}; more take at least nine bytes. */
 	private static final int SHORT_DIGITS = 18;
 
 	DecimalType() {

@@ -26,9 +26,7 @@ import dev.requestarena.allocator.ByteString;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.ElementTypes;
 
-/**
- * One derivation of an element type from a class and its components.
- */
+/** One derivation of an element type from a class and its components. */
 public final class Derivation {
 
 	private static final ClassValue<ElementType<?>> DERIVED = new ClassValue<>() {
@@ -93,9 +91,7 @@ public final class Derivation {
 		};
 	}
 
-	/**
-	 * Tells whether no other class can lie within this one, so that its type is shared.
-	 */
+	/** Tells whether no other class can lie within this one, so its type is shared. */
 	private static boolean isLeaf(Class<?> type) {
 		return type.isEnum()
 				|| (type.isArray() ? type.componentType().isPrimitive() : type.getPackageName().startsWith("java."));

@@ -8,12 +8,7 @@ import org.jspecify.annotations.Nullable;
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.Store;
 
-/**
- * A class whose values are stored as those of another element type.
- *
- * @param <T> the class
- * @param <S> the stored form
- */
+/** A class whose values are stored as those of another element type. */
 public final class MappedType<T, S> extends ElementType<T> {
 
 	private final ElementType<S> stored;
@@ -22,9 +17,7 @@ public final class MappedType<T, S> extends ElementType<T> {
 
 	private final Function<? super S, ? extends T> from;
 
-	/**
-	 * Whether values are equal by their {@code equals}, and not by their stored forms.
-	 */
+	/** Whether values are equal by their {@code equals}, not by their stored forms. */
 	private final boolean ownEquality;
 
 	private MappedType(Class<?> type, ElementType<S> stored, Function<? super T, ? extends S> to,

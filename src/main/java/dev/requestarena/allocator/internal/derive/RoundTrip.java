@@ -13,8 +13,6 @@ import dev.requestarena.memory.AllocationException;
  * Makes sure that a record with code of its own reads back as it went in. Reading has to
  * call the constructor, so the constructor must leave its own results as they are.
  *
- * @param type the record
- * @param fields its fields
  * @param hidden the components that only a hand-written accessor gives
  */
 record RoundTrip<T>(RecordType<T> type, List<FieldHandles> fields, List<RecordComponent> hidden) {

@@ -48,11 +48,11 @@ final class ComparisonSort<E extends @Nullable Object> {
 		try (Numbers places = Numbers.scratch(row.store(), ElementTypes.INT, row.size())) {
 			ComparisonSort<E> sort = new ComparisonSort<>(row, most, reader, order);
 			if (row.size() == sort.run) {
-				sort.sortRuns((place, index) -> places.set(index, place));
+				sort.sortRuns(places, true);
 			}
 			else {
 				try (Numbers inRuns = Numbers.scratch(row.store(), ElementTypes.CHAR, row.size())) {
-					sort.sortRuns(inRuns::set);
+					sort.sortRuns(inRuns, false);
 					sort.mergeRuns(inRuns, places);
 				}
 			}
@@ -61,7 +61,8 @@ final class ComparisonSort<E extends @Nullable Object> {
 		}
 	}
 
-	private void sortRuns(RunOrder result) {
+	/** Notes each place's index in its run or, inverted, each index's place. */
+	private void sortRuns(Numbers result, boolean inverted) {
 		int[] sorted = new int[this.run];
 		int[] spare = new int[this.run];
 		for (long start = 0; start < this.row.size(); start += this.run) {
@@ -74,7 +75,7 @@ final class ComparisonSort<E extends @Nullable Object> {
 			mergeSort(spare, sorted, 0, count);
 			this.row.check().run();
 			for (int i = 0; i < count; i++) {
-				result.put(start + i, sorted[i]);
+				result.set(start + (inverted ? sorted[i] : i), inverted ? i : sorted[i]);
 			}
 		}
 	}
@@ -172,16 +173,6 @@ final class ComparisonSort<E extends @Nullable Object> {
 			return (heads[one] < 0) ? 0 : 1;
 		}
 		return (int) (((long) compare(one, other) + ((one - other) >> 31)) >>> 63);
-	}
-
-	/**
-	 * Takes each place of the row, with the index in its run of the element that goes
-	 * there.
-	 */
-	private interface RunOrder {
-
-		void put(long place, long index);
-
 	}
 
 }

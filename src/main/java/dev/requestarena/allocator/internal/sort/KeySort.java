@@ -37,10 +37,7 @@ final class KeySort {
 		}
 	}
 
-	/**
-	 * Turns each place's index into each index's place, by way of the words' upper
-	 * halves.
-	 */
+	/** Turns each place's index into each index's place, in the words' upper halves. */
 	private static void invert(Numbers words, int size) {
 		for (long place = 0; place < size; place++) {
 			long index = (int) words.get(place);

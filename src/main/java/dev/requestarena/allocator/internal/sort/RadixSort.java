@@ -117,9 +117,7 @@ public final class RadixSort {
 		}
 	}
 
-	/**
-	 * Deals a range into about as many buckets as it has keys, and crowded ones again.
-	 */
+	/** Deals a range into about a bucket for each key, and crowded ones again. */
 	private void scatter(int from, int to) {
 		long[] source = this.keys;
 		long min = Long.MAX_VALUE;

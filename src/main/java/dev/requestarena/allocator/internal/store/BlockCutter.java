@@ -59,9 +59,7 @@ public final class BlockCutter {
 		return this.largestElement;
 	}
 
-	/**
-	 * Says that the blocks which follow are another element's, at each level of a store.
-	 */
+	/** Says that the next blocks are another element's, at each level of a store. */
 	public static void beginElement(Store store) {
 		Store inner = store.inner();
 		of(inner).elementBytes = 0;

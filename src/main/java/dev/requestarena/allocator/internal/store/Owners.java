@@ -41,9 +41,7 @@ public final class Owners {
 		this.store = store;
 	}
 
-	/**
-	 * Adds an owner or removes one, and returns their number, or -1 if there was none.
-	 */
+	/** Adds or removes an owner, and returns their number, or -1 if there was none. */
 	public synchronized int change(int step) {
 		if (this.count == 0) {
 			return -1;

@@ -11,9 +11,7 @@ import dev.requestarena.memory.MonotonicBufferResource;
  */
 abstract sealed class PageSource permits ArenaPages, LentPages {
 
-	/**
-	 * A block that is a multiple of this is aligned to it, which no element type exceeds.
-	 */
+	/** A block that is a multiple of this is aligned to it. No type needs more. */
 	static final long ALIGNMENT = 16;
 
 	final Lender lender;

@@ -238,10 +238,7 @@ public final class PageTable {
 		return this.heldBytes;
 	}
 
-	/**
-	 * Tells whether the pages are an arena's, where taking one and giving it back is
-	 * cheap.
-	 */
+	/** Tells whether the pages are an arena's, and so cheap to take and give back. */
 	public boolean isInArena() {
 		return this.source instanceof ArenaPages;
 	}

@@ -30,10 +30,7 @@ final class PageUsers {
 		this.user = user;
 	}
 
-	/**
-	 * Must precede each look-up of a page for use.
-	 * @return {@code false} if the pages have been revoked
-	 */
+	/** Must precede each look-up of a page. Returns false if the pages are revoked. */
 	@SuppressWarnings("ReferenceEquality")
 	boolean touch() {
 		Object seen = this.user;
@@ -56,16 +53,12 @@ final class PageUsers {
 		return true;
 	}
 
-	/**
-	 * Tells whether a page that no look-up finds any more is out of every thread's reach.
-	 */
+	/** Tells whether no other thread can still be using a page that was removed. */
 	synchronized boolean isAlone() {
 		return REVOKED.equals(this.user) || (Thread.currentThread().equals(this.user) && this.earlier.isEmpty());
 	}
 
-	/**
-	 * Lists the threads that may still be using a page that no look-up finds any more.
-	 */
+	/** Lists the threads that may still be using a page that was removed. */
 	synchronized List<Thread> threads() {
 		return Stream.concat(this.earlier.stream(), Stream.ofNullable((Thread) this.user)).toList();
 	}

@@ -16,10 +16,7 @@ public final class Replacement {
 		replace(hooks, type, store, at, value, 0, -1);
 	}
 
-	/**
-	 * Does the same or, given a length, takes the value for an array with an element's
-	 * bytes.
-	 */
+	/** Does the same or, given a length, takes the value for an array of its bytes. */
 	@SuppressWarnings("unchecked")
 	public static <T> void replace(Allocator<?> hooks, ElementType<T> type, Store store, long at, Object value,
 			int offset, int length) {
