@@ -55,16 +55,19 @@ public final class PagedArray {
 	 */
 	private @Nullable MemorySegment[] segments = NO_SEGMENTS;
 
-	private final boolean keepsAtHand;
+	private boolean keepsAtHand;
 
 	public PagedArray(int stride) {
-		this(stride, false);
+		this.stride = stride;
 	}
 
-	/** Pages kept at hand save a search one look-up of two, and must stay in order. */
-	public PagedArray(int stride, boolean keepsAtHand) {
-		this.stride = stride;
-		this.keepsAtHand = keepsAtHand;
+	/**
+	 * Keeps each page of an empty array as a segment of its own, which saves
+	 * {@link #getLong} one look-up of two, and costs 50 bytes of heap. The pages must
+	 * then stay in order.
+	 */
+	public void keepPagesAtHand() {
+		this.keepsAtHand = true;
 	}
 
 	public long capacity() {
@@ -88,8 +91,7 @@ public final class PagedArray {
 		return isPaged() ? pages.getLong(entry(index >>> this.shift)) : this.root;
 	}
 
-	/** Returns the page of a slot, if it is at hand. The slot lies at {@link #inPage}. */
-	public @Nullable MemorySegment pageAtHand(long index) {
+	private @Nullable MemorySegment pageAtHand(long index) {
 		@Nullable MemorySegment[] known = this.segments;
 		int page = (int) (index >>> this.shift);
 		return (page >= 0 && page < known.length) ? known[page] : null;
@@ -97,8 +99,8 @@ public final class PagedArray {
 
 	/**
 	 * Reads a word of an array that keeps its pages at hand. Others use {@link #slot}:
-	 * their calls would make the JIT compile both ways into every search, which halves
-	 * its speed.
+	 * their calls would make the JIT compile both ways into each caller, which halves its
+	 * speed.
 	 */
 	public long getLong(PageTable pages, long index, long offset) {
 		MemorySegment page = pageAtHand(index);
@@ -141,7 +143,7 @@ public final class PagedArray {
 		return run;
 	}
 
-	public int inPage(long index) {
+	private int inPage(long index) {
 		return ((int) index & this.mask) * this.stride;
 	}
 

@@ -50,6 +50,8 @@ public final class BatchInsertion {
 
 	public BatchInsertion(IndexedHashTable<?, ?> table) {
 		this.table = table;
+		table.array.keepPagesAtHand();
+		table.entries.keepPagesAtHand();
 
 	}
 
@@ -131,7 +133,7 @@ public final class BatchInsertion {
 
 	private void guess(int[] numbers, int base, int lanes) {
 		for (int lane = 0; lane < lanes; lane++) {
-			long word = this.table.word(this.table.homeOf(this.hashes[lane]));
+			long word = this.table.array.getLong(this.table.pages, this.table.homeOf(this.hashes[lane]), 0);
 			this.homes[lane] = word;
 			numbers[base + lane] = Math.max((int) word - 1, 0);
 		}
@@ -158,11 +160,16 @@ public final class BatchInsertion {
 	private int confirm(int[] numbers, int base, int lanes) {
 		int missed = 0;
 		for (int lane = 0; lane < lanes; lane++) {
-			long difference = this.table.difference(numbers[base + lane], this.firsts[lane], this.seconds[lane]);
+			long difference = (keyWord(numbers[base + lane], 0) ^ this.firsts[lane])
+					| (keyWord(numbers[base + lane], Long.BYTES) ^ this.seconds[lane]);
 			this.misses[missed] = lane;
 			missed += (int) ((difference | -difference) >>> 63);
 		}
 		return missed;
+	}
+
+	private long keyWord(int number, long offset) {
+		return PackedBytes.inMemoryOrder(this.table.entries.getLong(this.table.pages, number, offset));
 	}
 
 }

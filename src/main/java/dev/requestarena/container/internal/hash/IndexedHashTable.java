@@ -39,10 +39,8 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 
 	public IndexedHashTable(TableShape<K, V> shape) {
 		super(shape, 0, 0, Long.BYTES);
-		this.entries = new PagedArray(
-				align(Math.max(this.entryBytes + (shape.multi() ? Integer.BYTES : 0), Integer.BYTES),
-						shape.alignment()),
-				true);
+		this.entries = new PagedArray(align(
+				Math.max(this.entryBytes + (shape.multi() ? Integer.BYTES : 0), Integer.BYTES), shape.alignment()));
 	}
 
 	@Override
@@ -97,9 +95,11 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	}
 
 	/** Returns nothing but zeros if an entry's key is the short string of two words. */
-	long difference(int number, long first, long second) {
-		return (PackedBytes.inMemoryOrder(this.entries.getLong(this.pages, number, 0)) ^ first)
-				| (PackedBytes.inMemoryOrder(this.entries.getLong(this.pages, number, Long.BYTES)) ^ second);
+	private long difference(int number, long first, long second) {
+		long entry = entry(number);
+		MemorySegment page = this.pages.page(entry);
+		return (PackedBytes.inMemoryOrder(this.pages.getLong(page, PageTable.offset(entry))) ^ first)
+				| (PackedBytes.inMemoryOrder(this.pages.getLong(page, PageTable.offset(entry) + Long.BYTES)) ^ second);
 	}
 
 	/**

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.IntegralType;
 import dev.requestarena.allocator.internal.store.BlockCutter;
+import dev.requestarena.allocator.internal.store.PageTable;
 import dev.requestarena.allocator.internal.text.SeededHash;
 import dev.requestarena.container.internal.core.Contents;
 import dev.requestarena.container.internal.core.Cursor;
@@ -67,8 +68,9 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 	 * on beyond it
 	 */
 	private long probe(MemorySegment page, long home, long key) {
-		long end = Math.min(page.byteSize(), this.slots * PAIR);
-		for (long at = this.array.inPage(home); at < end; at += PAIR) {
+		long start = PageTable.offset(slot(home));
+		long end = start + Math.min(this.array.runFrom(home), this.slots - home) * PAIR;
+		for (long at = start; at < end; at += PAIR) {
 			long word = this.pages.getLong(page, at);
 			if (word == key || word == 0) {
 				return at;
@@ -77,10 +79,15 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 		return -1;
 	}
 
+	/** Returns the page where a key belongs, if its pair can be reached as it lies. */
+	private @Nullable MemorySegment pageOfPair(long key, long home) {
+		return (this.holdsLongs && key != 0 && this.slots != 0 && isOutermost()) ? this.pages.page(slot(home)) : null;
+	}
+
 	@Override
 	public long getLong(long key, long absent) {
 		long home = hashOf(key) & (this.slots - 1);
-		MemorySegment page = (this.holdsLongs && key != 0) ? this.array.pageAtHand(home) : null;
+		MemorySegment page = pageOfPair(key, home);
 		long at = (page != null) ? probe(page, home, key) : -1;
 		if (page == null || at < 0) {
 			return super.getLong(key, absent);
@@ -91,7 +98,7 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 	@Override
 	public boolean putLong(long key, long value) {
 		long home = hashOf(key) & (this.slots - 1);
-		MemorySegment page = (this.holdsLongs && key != 0 && this.store.isPlain()) ? this.array.pageAtHand(home) : null;
+		MemorySegment page = this.store.isPlain() ? pageOfPair(key, home) : null;
 		long at = (page != null) ? probe(page, home, key) : -1;
 		if (page == null || at < 0 || isFull() || this.size == Integer.MAX_VALUE) {
 			return super.putLong(key, value);

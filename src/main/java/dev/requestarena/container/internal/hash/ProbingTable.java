@@ -38,7 +38,7 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 
 	ProbingTable(TableShape<K, V> shape, int keyOffset, int leastValueOffset, int slotBytes) {
 		super(shape, keyOffset, leastValueOffset);
-		this.array = new PagedArray(slotBytes, true);
+		this.array = new PagedArray(slotBytes);
 	}
 
 	/** Returns an empty table with the kind of slot that suits the shape. */
@@ -58,11 +58,11 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 
 	/** Reads the first word of a slot. */
 	final long word(long index) {
-		return this.array.getLong(this.pages, index, 0);
+		return this.pages.getLong(slot(index));
 	}
 
 	final void setWord(long index, long word) {
-		this.array.setLong(this.pages, index, 0, word);
+		this.pages.setLong(slot(index), word);
 	}
 
 	final boolean isFull() {
@@ -144,7 +144,7 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 	private void move(long from, long to, long word) {
 		setWord(to, word);
 		if (this.array.stride > Long.BYTES) {
-			this.array.setLong(this.pages, to, Long.BYTES, this.array.getLong(this.pages, from, Long.BYTES));
+			this.pages.setLong(slot(to) + Long.BYTES, this.pages.getLong(slot(from) + Long.BYTES));
 		}
 		setWord(from, 0);
 	}
