@@ -58,22 +58,28 @@ public record RecordField<V>(String name, ElementType<V> type, long offset, Null
 			checkNullable();
 			destroy(store, at);
 			this.nullBit.set(store, at);
+			return;
 		}
-		else if (isNull(store, at)) {
-			try {
-				construct(store, at, value);
-			}
-			catch (RuntimeException | Error ex) {
-				// The failure may have written over the mark.
-				this.nullBit.set(store, at);
-				throw ex;
-			}
-		}
-		else if (this.type instanceof IntegralType || this.type instanceof FloatingType) {
-			construct(store, at, value);
+		if (isNull(store, at) || this.type instanceof IntegralType || this.type instanceof FloatingType) {
+			fill(store, at, value);
 		}
 		else {
 			Replacement.replace(DefaultAllocator.of(), this.type, store, at + this.offset, value);
+		}
+		markPresent(store, at);
+	}
+
+	/** A failure may have written over the mark of a {@code null}. */
+	private void fill(Store store, long at, V value) {
+		boolean wasNull = isNull(store, at);
+		try {
+			this.type.construct(store, at + this.offset, value);
+		}
+		catch (RuntimeException | Error ex) {
+			if (wasNull) {
+				this.nullBit.set(store, at);
+			}
+			throw ex;
 		}
 	}
 
