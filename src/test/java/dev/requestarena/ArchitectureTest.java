@@ -93,14 +93,15 @@ class ArchitectureTest {
 	@ParameterizedTest
 	@CsvSource(textBlock = """
 			budget,    budget
-			admission, budget admission
-			arena,     budget admission arena
+			spool,     budget spool
+			admission, budget spool admission
+			arena,     budget spool admission arena
 			handler,   budget admission arena handler
 			request,   budget arena handler request
 			async,     arena request async
 			refusal,   budget arena handler request refusal
-			binding,   budget arena handler request async refusal binding
-			body,      budget admission arena handler request body
+			binding,   budget spool admission arena handler request async refusal binding
+			body,      budget spool admission arena handler request body
 			tomcat,    request tomcat
 			jetty,     request jetty
 			""")

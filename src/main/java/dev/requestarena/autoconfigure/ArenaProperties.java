@@ -36,7 +36,9 @@ public class ArenaProperties {
 
 	private final Admission admission = new Admission();
 
-	private final Drain drain = new Drain();
+	private final Spool spool = new Spool();
+
+private final Drain drain = new Drain();
 
 	public boolean isEnabled() {
 		return this.enabled;
@@ -76,6 +78,10 @@ public class ArenaProperties {
 
 	public Admission getAdmission() {
 		return this.admission;
+	}
+
+	public Spool getSpool() {
+		return this.spool;
 	}
 
 	public Drain getDrain() {
@@ -274,6 +280,33 @@ public class ArenaProperties {
 
 		public void setCompressionRatio(double compressionRatio) {
 			this.compressionRatio = compressionRatio;
+		}
+
+	}
+
+	/** Where large bodies wait between their arrival and their admission. */
+	public static class Spool {
+
+		/** Where a body waits when pool memory is short. By default, the temporary folder of the JVM. */
+		private @Nullable String directory;
+
+		/** What all spooled bodies may take together. With 0, nothing is spooled or written to disk. */
+		private DataSize limit = DataSize.ofGigabytes(1);
+
+		public @Nullable String getDirectory() {
+			return this.directory;
+		}
+
+		public void setDirectory(@Nullable String directory) {
+			this.directory = directory;
+		}
+
+		public DataSize getLimit() {
+			return this.limit;
+		}
+
+		public void setLimit(DataSize limit) {
+			this.limit = limit;
 		}
 
 	}

@@ -24,7 +24,7 @@ final class BlockResource extends MemoryResource {
 		long address;
 		try {
 			address = isSmall(bytes, alignment) ? this.pool.store.lendSmall(padded(bytes))
-					: this.pool.store.lend(ChunkSizes.classOf(bytes, alignment), bytes, alignment, null);
+					: this.pool.store.lend(ChunkSizes.classOf(bytes, alignment), bytes, alignment, null, false);
 		}
 		catch (AllocationException ex) {
 			this.counters.refused();

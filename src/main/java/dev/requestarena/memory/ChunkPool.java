@@ -3,6 +3,7 @@ package dev.requestarena.memory;
 import java.lang.foreign.MemorySegment;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
 
 import org.jspecify.annotations.Nullable;
 
@@ -78,10 +79,15 @@ public final class ChunkPool extends MemoryResource implements AutoCloseable {
 
 	MemorySegment lend(long bytes, long alignment, @Nullable ChunkReservation reservation) {
 		int sizeClass = ChunkSizes.classOf(bytes, alignment);
-		long address = (reservation == null) ? this.cache.take(sizeClass) : 0;
+		long address = (reservation == null || reservation.remaining == 0) ? this.cache.take(sizeClass) : 0;
 		if (address == 0) {
 			this.store.checkOpen();
-			address = this.store.lend(sizeClass, bytes, alignment, reservation);
+			LongConsumer wait = (reservation != null) ? reservation.whenShort : null;
+			address = this.store.lend(sizeClass, bytes, alignment, reservation, wait != null);
+			if (address == 0 && reservation != null && wait != null) {
+				wait.accept(Math.max(ChunkSizes.footprint(sizeClass, bytes) - reservation.remaining, 0));
+				address = this.store.lend(sizeClass, bytes, alignment, reservation, false);
+			}
 		}
 		return NativeMemory.at(address, bytes);
 	}

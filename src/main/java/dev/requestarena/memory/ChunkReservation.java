@@ -1,6 +1,9 @@
 package dev.requestarena.memory;
 
 import java.lang.foreign.MemorySegment;
+import java.util.function.LongConsumer;
+
+import org.jspecify.annotations.Nullable;
 
 /**
  * One user's view of a {@link ChunkPool}, with memory set aside that no other can take.
@@ -15,7 +18,10 @@ public final class ChunkReservation extends MemoryResource {
 	/** Written under the lock of the pool's store. */
 	volatile long remaining;
 
-	ChunkReservation(ChunkPool pool) {
+	/** Is told the bytes that the pool lacks for an allocation, and may wait for them. */
+@Nullable LongConsumer whenShort;
+
+ChunkReservation(ChunkPool pool) {
 		this.pool = pool;
 	}
 
@@ -48,7 +54,7 @@ public final class ChunkReservation extends MemoryResource {
 
 	@Override
 	protected MemorySegment doAllocate(long bytes, long alignment) {
-		return this.pool.lend(bytes, alignment, (this.remaining > 0) ? this : null);
+		return this.pool.lend(bytes, alignment, this);
 	}
 
 	@Override

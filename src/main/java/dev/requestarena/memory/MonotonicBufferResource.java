@@ -2,6 +2,7 @@ package dev.requestarena.memory;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
@@ -447,6 +448,11 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 		@Override
 		public void leaveUnwatched(MonotonicBufferResource arena) {
 			arena.chunks.unwatched = true;
+		}
+
+		@Override
+		public void whenShort(ChunkReservation reservation, LongConsumer wait) {
+			reservation.whenShort = wait;
 		}
 
 		@Override

@@ -34,8 +34,13 @@ public interface ArenaMonitor {
 		return Optional.empty();
 	}
 
+	/** Returns the state of the bodies that have been received ahead of their admission. */
+	default SpoolStatistics spool() {
+		return new SpoolStatistics(0, 0, 0, 0, 0, 0);
+	}
+
 	/**
-	 * Returns what routes whose body goes to the arena have needed for each body byte, by
+	 * Returns what binding a body in the arena has needed for each of its bytes, by
 	 * method and template.
 	 */
 	default Map<String, Double> bytesPerBodyByte() {

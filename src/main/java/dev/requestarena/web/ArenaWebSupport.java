@@ -26,6 +26,7 @@ import dev.requestarena.web.internal.async.CarriedTask;
 import dev.requestarena.web.internal.binding.AllocatorArgumentResolver;
 import dev.requestarena.web.internal.binding.BindingFilter;
 import dev.requestarena.web.internal.binding.PlanInterceptor;
+import dev.requestarena.web.internal.body.FunctionalBodies;
 import dev.requestarena.web.internal.budget.BodyLimits;
 import dev.requestarena.web.internal.handler.HandlerForecast;
 import dev.requestarena.web.internal.handler.HandlerPlans;
@@ -126,7 +127,7 @@ public final class ArenaWebSupport implements WebMvcConfigurer, AutoCloseable {
 	@Override
 	public void addInterceptors(InterceptorRegistry registry) {
 		// Last, so that a request which another interceptor rejects never queues.
-		registry.addInterceptor(new PlanInterceptor(this.plans)).order(Ordered.LOWEST_PRECEDENCE);
+		registry.addInterceptor(new PlanInterceptor(this.plans)).order(Ordered.LOWEST_PRECEDENCE); registry.addInterceptor(new FunctionalBodies(this.arenas)).order(Ordered.LOWEST_PRECEDENCE);
 	}
 
 	@Override

@@ -53,7 +53,7 @@ class LifetimesTest extends ScenarioTests {
 			.contains("arena_outside_held_bytes " + (double) held, "arena_leaks_total", "arena_leaked_bytes_total");
 		assertThat(get("/large/" + 30 * MB).statusCode()).isEqualTo(503);
 		this.probe.notes.remove("kept");
-		assertThat(get("/reserve/40").body()).isEqualTo("intact");
+		assertThat(get("/reserve/40?bytes=" + 40 * MB).body()).isEqualTo("intact");
 	}
 
 	@Test

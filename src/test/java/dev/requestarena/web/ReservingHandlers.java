@@ -46,7 +46,7 @@ class ReservingHandlers {
 	@RequestArena(limit = "48MB", reserve = "1KB", reservePerBodyByte = "${scenario.per-byte:2.5}")
 	long body(InputStream body, @RequestHeader(required = false) String gate,
 			@RequestHeader(name = "Content-Length", required = false) Long length) throws IOException {
-		long reserved = ThreadBinding.current().budget.reservedBytes;
+		long reserved = ThreadBinding.current().admission.reservedBytes();
 		if (length != null) {
 			// This never meets the end of the stream.
 			body.skipNBytes(length);

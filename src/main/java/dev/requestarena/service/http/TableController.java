@@ -56,7 +56,7 @@ class TableController {
 	}
 
 	@PostMapping(AGGREGATE)
-	void aggregate(HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
+	void aggregate(InputStream body, HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
 			throws IOException {
 		Query query = new Query(request.getQueryString(), AGGREGATE_PARAMETERS);
 		List<Measure> measures = query.parameters()
@@ -67,19 +67,19 @@ class TableController {
 			.toList();
 		Aggregation aggregation = new Aggregation(query.all("by"), measures,
 				query.all("order").stream().map(SortKey::parse).toList(), query.number("limit", 0, Sorting.ALL_ROWS));
-		serve(query, request, response, (options, file, reply) -> this.tables.aggregate(aggregation, options, file,
+		serve(query, body, request, response, (options, file, reply) -> this.tables.aggregate(aggregation, options, file,
 				reply, (keys) -> FallbackHeader.set(keys, false, response), allocator));
 	}
 
 	@PostMapping(SORT)
 	@RequestArena(reserve = "${tables.sort.reserve:256KB}",
 			reservePerBodyByte = "${tables.sort.reserve-per-body-byte:2}")
-	void sort(HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
+	void sort(InputStream body, HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
 			throws IOException {
 		Query query = new Query(request.getQueryString(), SORT_PARAMETERS);
 		Sorting sorting = sortingOf(query);
 		try {
-			serve(query, request, response, (options, file, reply) -> this.tables.sort(sorting, options, file, reply,
+			serve(query, body, request, response, (options, file, reply) -> this.tables.sort(sorting, options, file, reply,
 					(keys) -> FallbackHeader.set(keys, true, response), allocator));
 		}
 		catch (OverLimitException ex) {
@@ -98,9 +98,9 @@ class TableController {
 
 	@PostMapping(path = SORT, headers = ShortSortFilter.HEADER)
 	@RequestArena(reserve = "${tables.sort.reserve:256KB}")
-	void sortFew(HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
+	void sortFew(InputStream body, HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
 			throws IOException {
-		sort(request, response, allocator);
+		sort(body, request, response, allocator);
 	}
 
 	static Sorting sortingOf(Query query) {
@@ -108,9 +108,9 @@ class TableController {
 				query.number("limit", 0, Sorting.ALL_ROWS));
 	}
 
-	private void serve(Query query, HttpServletRequest request, HttpServletResponse response, Job job)
+	private void serve(Query query, InputStream body, HttpServletRequest request, HttpServletResponse response, Job job)
 			throws IOException {
-		try (UploadedFile file = UploadedFile.of(request, this.tables.limits())) {
+		try (UploadedFile file = UploadedFile.of(body, request, this.tables.limits())) {
 			TableOptions options = RequestOptions.of(query, file.charset(), request);
 			response.setContentType((options.format() == ReplyFormat.JSON) ? MediaType.APPLICATION_JSON_VALUE
 					: RequestOptions.CSV.toString());

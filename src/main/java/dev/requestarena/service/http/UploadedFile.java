@@ -24,12 +24,12 @@ import dev.requestarena.service.csv.Upload;
  */
 record UploadedFile(InputStream content, @Nullable String charset, Closeable decoder) implements Closeable {
 
-	static UploadedFile of(HttpServletRequest request, CsvLimits limits) throws IOException {
+	static UploadedFile of(InputStream body, HttpServletRequest request, CsvLimits limits) throws IOException {
 		String type = request.getContentType();
 		boolean gzip = isGzip(request);
 		boolean form = isOfType(type, MediaType.MULTIPART_FORM_DATA_VALUE);
 		limits.checkUpload(request.getContentLengthLong());
-		InputStream body = request.getInputStream();
+		
 		InputStream decoder = gzip ? new Gunzip(new Upload(body, limits)) : InputStream.nullInputStream();
 		InputStream decoded = gzip ? decoder : body;
 		if (!form) {

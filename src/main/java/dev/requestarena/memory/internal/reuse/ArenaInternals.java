@@ -1,9 +1,11 @@
 package dev.requestarena.memory.internal.reuse;
 
 import java.util.Objects;
+import java.util.function.LongConsumer;
 
 import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.memory.ChunkReservation;
 import dev.requestarena.memory.MonotonicBufferResource;
 
 /**
@@ -28,6 +30,12 @@ public abstract class ArenaInternals {
 	 * is closed.
 	 */
 	public abstract void leaveUnwatched(MonotonicBufferResource arena);
+
+	/**
+	 * Has a reservation ask for what it lacks before it refuses an allocation.
+	 * @param wait given the bytes, it returns once it has set them aside or given up
+	 */
+	public abstract void whenShort(ChunkReservation reservation, LongConsumer wait);
 
 	/** Returns what the arena's containers have given back, which only they get again. */
 	public abstract FreeRanges freeRanges(MonotonicBufferResource arena);

@@ -1,13 +1,22 @@
 package dev.requestarena.web.internal.admission;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
+import org.jspecify.annotations.Nullable;
+
+import dev.requestarena.memory.ChunkPoolStatistics;
+import dev.requestarena.memory.ChunkReservation;
+import dev.requestarena.memory.PoolFullException;
 import dev.requestarena.web.AdmissionStatistics;
 import dev.requestarena.web.ArenaSettings;
-import dev.requestarena.web.internal.budget.RequestBudget;
+import dev.requestarena.web.internal.spool.Spool;
 
 /** Grants reservations of native memory, in order of arrival. Thread-safe. */
 public final class AdmissionQueue {
@@ -16,67 +25,97 @@ public final class AdmissionQueue {
 
 	private final WaitingLine line;
 
+	private final Holdings holdings;
+
+	private final Shortage shortage;
+
 	/** The requests that have a reservation, and when each got it. */
-	private final Map<RequestBudget, Long> granted = new HashMap<>();
+	private final Map<Admission, Long> granted = new HashMap<>();
 
 	private long lapsed;
 
-	public AdmissionQueue(ArenaSettings.Admission settings, Semaphore places) {
+	AdmissionQueue(ArenaSettings.Admission settings, Semaphore places, Holdings holdings, Shortage shortage) {
 		this.settings = settings;
 		this.line = new WaitingLine(settings.maxWait(), places);
+		this.holdings = holdings;
+		this.shortage = shortage;
 	}
 
 	/** Grants a reservation only if that takes no waiting and jumps no queue. */
-	public boolean tryAdmit(RequestBudget budget, long bytes) {
+	boolean tryAdmit(Admission request) {
 		this.line.lock.lock();
 		try {
-			return this.line.tryPass(() -> grant(budget, bytes));
+			return this.line.tryPass(() -> grant(request));
 		}
 		finally {
 			this.line.lock.unlock();
 		}
 	}
 
-	/** Waits for a reservation, and tells whether it was granted. */
-	public boolean admit(RequestBudget budget, long bytes) {
+	/** Waits for a reservation, and meanwhile receives the request's body if there is a spool for it. */
+	WaitingLine.Outcome admit(Admission request, @Nullable Spool body) {
 		this.line.lock.lock();
 		try {
-			budget.reservedBytes = bytes;
-			boolean admitted = this.line.pass(budget, () -> grant(budget, bytes));
-			budget.reservedBytes = admitted ? bytes : 0;
-			return admitted;
+			request.reservedBytes = request.wantedBytes();
+			return this.line.pass(request, () -> grant(request), () -> body != null && receive(body), this.holdings.collect());
 		}
 		finally {
+			request.reservedBytes = this.granted.containsKey(request) ? request.reservedBytes : 0;
 			this.line.lock.unlock();
 		}
 	}
 
-	private boolean grant(RequestBudget budget, long bytes) {
-		if (bytes > this.settings.capacityBytes() - grantedBytes() || !budget.reservation.tryReserve(bytes)) {
+	private static boolean receive(Spool body) {
+		try {
+			return body.receive();
+		}
+		catch (IOException ex) {
+			throw Admission.brokenBody(ex);
+		}
+	}
+
+	/**
+	 * Requests that are running go first. A reservation that could not be met even if none were
+	 * is cut to what could.
+	 */
+	private boolean grant(Admission request) {
+		long wanted = request.wantedBytes();
+		return !this.shortage.hasWaiters() && (grant(request, wanted)
+				|| grant(request, Math.clamp(this.settings.capacityBytes() - this.holdings.lastingBytes(), 0, wanted)));
+	}
+
+	private boolean grant(Admission request, long bytes) {
+		if (bytes > this.settings.capacityBytes() - grantedBytes() || !request.budget.reservation.tryReserve(bytes)) {
 			return false;
 		}
-		budget.reservedBytes = bytes;
-		this.granted.put(budget, System.nanoTime());
-
+		request.reservedBytes = bytes;
+		this.granted.put(request, System.nanoTime());
 		return true;
 	}
 
 	/** A request that has outgrown its reservation counts for what it holds. */
 	private long grantedBytes() {
 		long bytes = 0;
-		for (RequestBudget budget : this.granted.keySet()) {
-			bytes += Math.max(budget.reservedBytes, budget.heldBytes());
+		for (Admission request : this.granted.keySet()) {
+			bytes += Math.max(request.reservedBytes, request.budget.heldBytes());
 		}
 		return bytes;
 	}
 
-	/** Gives up what a request has not spent of its reservation. */
-	public void trim(RequestBudget budget) {
+	PoolFullException refusal(long bytes) {
+		ChunkPoolStatistics pool = this.holdings.pool().poolStatistics();
+		return new PoolFullException(bytes, pool.inUseBytes() + pool.reservedBytes(), this.holdings.pool().limitBytes());
+	}
+
+	/** Cuts a reservation to a size, or to what has been spent of it. */
+	void shrink(Admission request, long bytes) {
 		this.line.lock.lock();
 		try {
-			if (this.granted.containsKey(budget)) {
-				budget.reservation.cancel();
-				budget.reservedBytes = Math.max(budget.heldBytes(), 1);
+			if (this.granted.containsKey(request) && bytes < request.reservedBytes) {
+				ChunkReservation reservation = request.budget.reservation;
+				long spent = Math.max(request.reservedBytes - reservation.remainingBytes(), 0);
+				reservation.cancel();
+				request.reservedBytes = (bytes > spent && reservation.tryReserve(bytes - spent)) ? bytes : spent;
 				this.line.wakeFirst();
 			}
 		}
@@ -86,14 +125,14 @@ public final class AdmissionQueue {
 	}
 
 	/** Called for every request whose memory has gone back, admitted or not. */
-	public void leave(RequestBudget budget) {
-		if (budget.reservedBytes == 0 && !this.line.hasWaiters()) {
+	void leave(Admission request) {
+		request.budget.reservation.cancel();
+		if (!request.hasAsked() && !this.line.hasWaiters()) {
 			return;
 		}
 		this.line.lock.lock();
 		try {
-			budget.reservation.cancel();
-			this.granted.remove(budget);
+			this.granted.remove(request);
 			this.line.wakeFirst();
 		}
 		finally {
@@ -102,15 +141,19 @@ public final class AdmissionQueue {
 	}
 
 	/**
-	 * Takes reservations back from slow uploads. It also wakes the first in line, as
-	 * memory can come free without any request ending.
+	 * Takes back what slow uploads have only promised to fill, and must be called ten times a
+	 * second. It also wakes the first in line, as memory can come free without any request ending.
 	 */
 	public void sweep() {
-		long timeout = TimeUnit.NANOSECONDS.convert(this.settings.uploadTimeout());
 		this.line.lock.lock();
 		try {
-			long now = System.nanoTime();
-			this.granted.entrySet().removeIf((grant) -> now - grant.getValue() > timeout && lapse(grant.getKey()));
+			for (Admission request : this.line.waiters()) {
+				if (request.upload.isStalled(this.settings.uploadTimeout())) {
+					this.line.remove(request);
+					this.lapsed++;
+				}
+			}
+			List.copyOf(this.granted.keySet()).forEach(this::review);
 			this.line.wakeFirst();
 		}
 		finally {
@@ -118,25 +161,27 @@ public final class AdmissionQueue {
 		}
 	}
 
-	private boolean lapse(RequestBudget budget) {
-		if (budget.bodyRead) {
-			return false;
+	private void review(Admission request) {
+		if (request.upload.isFinished()) {
+			// Its length may have been unknown.
+			shrink(request, request.wantedBytes());
+			return;
 		}
-		budget.reservation.cancel();
-		budget.reservedBytes = 0;
-		this.lapsed++;
-		return true;
-	}
-
-	public boolean hasWaiters() {
-		return this.line.hasWaiters();
+		Duration timeout = this.settings.uploadTimeout();
+		boolean inTheWay = request.upload.isStalled(timeout) && (this.line.hasWaiters() || this.shortage.hasWaiters());
+		if (inTheWay || System.nanoTime() - Objects.requireNonNull(this.granted.get(request)) > TimeUnit.NANOSECONDS.convert(timeout)) {
+			request.budget.reservation.cancel();
+			request.reservedBytes = 0;
+			this.granted.remove(request);
+			this.lapsed++;
+		}
 	}
 
 	public AdmissionStatistics statistics() {
 		this.line.lock.lock();
 		try {
 			return new AdmissionStatistics(this.settings.capacityBytes(), grantedBytes(), this.settings.maxQueued(),
-					this.line.waiters().stream().map(RequestBudget::usage).toList(), this.line.admitted,
+					this.line.waiters().stream().map(Admission::usage).toList(), this.line.admitted,
 					this.line.timedOut, this.line.turnedAway, this.lapsed);
 		}
 		finally {

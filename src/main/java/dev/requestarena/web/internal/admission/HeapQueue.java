@@ -8,7 +8,6 @@ import dev.requestarena.memory.LimitException;
 import dev.requestarena.web.HeapStatistics;
 import dev.requestarena.web.internal.budget.BodyLimits;
 import dev.requestarena.web.internal.budget.BodyRefusal;
-import dev.requestarena.web.internal.budget.RequestBudget;
 
 /**
  * Shares the heap limit among bodies, in order of arrival. A request may wait here while
@@ -26,7 +25,7 @@ public final class HeapQueue {
 
 	private long tooLarge;
 
-	public HeapQueue(long limit, Duration maxWait, Semaphore places) {
+	HeapQueue(long limit, Duration maxWait, Semaphore places) {
 		this.limit = limit;
 		this.line = new WaitingLine(maxWait, places);
 	}
@@ -39,17 +38,17 @@ public final class HeapQueue {
 	 * Takes a share for a request.
 	 * @throws LimitException if it cannot be had
 	 */
-	public void take(RequestBudget budget, long bytes) {
+	void take(Admission request, long bytes) {
 		this.line.lock.lock();
 		try {
-			if (bytes > this.limit - budget.heapBytes) {
+			if (bytes > this.limit - request.heapBytes) {
 				this.tooLarge++;
-				throw BodyRefusal.neverFitsHeap(budget.heapBytes + bytes, this.limit);
+				throw BodyRefusal.neverFitsHeap(request.heapBytes + bytes, this.limit);
 			}
 			// A later part of a request that has a share must not wait for those who wait
 			// for it.
-			boolean first = budget.heapBytes == 0;
-			if (!(first ? this.line.pass(budget, () -> grant(budget, bytes)) : grant(budget, bytes))) {
+			boolean first = request.heapBytes == 0;
+			if (!(first ? this.line.pass(request, () -> grant(request, bytes), () -> false, () -> {}) == WaitingLine.Outcome.GRANTED : grant(request, bytes))) {
 				this.line.turnedAway += first ? 0 : 1;
 				throw BodyRefusal.heapIsTaken(bytes, this.used, this.limit);
 			}
@@ -59,25 +58,25 @@ public final class HeapQueue {
 		}
 	}
 
-	private boolean grant(RequestBudget budget, long bytes) {
+	private boolean grant(Admission request, long bytes) {
 		if (bytes > this.limit - this.used) {
 			return false;
 		}
-		budget.heapBytes += bytes;
+		request.heapBytes += bytes;
 		this.used += bytes;
 		this.peak = Math.max(this.peak, this.used);
 		return true;
 	}
 
 	/** Gives back some of a request's share, or all of it if that is less. */
-	public void giveBack(RequestBudget budget, long most) {
+	void giveBack(Admission request, long most) {
 		if (!isLimited()) {
 			return;
 		}
 		this.line.lock.lock();
 		try {
-			long bytes = Math.min(most, budget.heapBytes);
-			budget.heapBytes -= bytes;
+			long bytes = Math.min(most, request.heapBytes);
+			request.heapBytes -= bytes;
 			this.used -= bytes;
 			this.line.wakeFirst();
 		}

@@ -8,7 +8,7 @@ import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.memory.LimitException;
 import dev.requestarena.memory.internal.reuse.ArenaInternals;
 import dev.requestarena.web.ArenaUsage;
-import dev.requestarena.web.internal.budget.BodyRatio;
+import dev.requestarena.web.internal.admission.Admission;
 import dev.requestarena.web.internal.budget.RequestBudget;
 
 /**
@@ -26,7 +26,9 @@ public final class HeldArena {
 
 	public final RequestBudget budget;
 
-	public final RequestArenas arenas;
+	public final Admission admission;
+
+public final RequestArenas arenas;
 
 	/** What the housekeeper runs now and then while the arena holds memory. */
 	public volatile @Nullable Runnable watchdog;
@@ -42,12 +44,11 @@ public final class HeldArena {
 
 	private boolean released;
 
-	HeldArena(RequestBudget budget, RequestArenas arenas) {
-		this.budget = budget;
+	HeldArena(Admission admission, RequestArenas arenas) { this.admission = admission; this.budget = admission.budget;
 		this.arenas = arenas;
-		budget.resource.describeAs(this::describe);
+		this.budget.resource.describeAs(this::describe);
 		// The ledger keeps it from its first allocation to its release.
-		ArenaInternals.get().leaveUnwatched(budget.resource);
+		ArenaInternals.get().leaveUnwatched(this.budget.resource);
 	}
 
 	public PolymorphicAllocator<Byte> allocator() {
@@ -116,7 +117,8 @@ public final class HeldArena {
 			this.refused = true;
 		}
 		activate();
-		this.arenas.ledger.refused(refusal, this.budget.usage());
+		// A body that ran out of memory shows its need by the part that was bound.
+		this.admission.bound(); this.arenas.ledger.refused(refusal, this.admission.usage());
 	}
 
 	/**
@@ -139,27 +141,15 @@ public final class HeldArena {
 			this.released = true;
 		}
 		if (this.active) {
-			ArenaUsage usage = this.budget.usage(usedBytes, this.budget.limit.statistics().peakHeldBytes());
-			teach(usedBytes);
-			this.arenas.heap.giveBack(this.budget, Long.MAX_VALUE);
-			this.arenas.admission.leave(this.budget);
+			ArenaUsage usage = this.budget.usage(usedBytes, this.budget.limit.statistics().peakHeldBytes(), this.admission.reservedBytes()); this.admission.end();
 			this.arenas.ledger.released(this, usage);
 		}
 		return true;
 	}
 
-	/** A request that ran out of memory shows its need by the part that it had read. */
-	private void teach(long usedBytes) {
-		BodyRatio ratio = this.budget.lesson;
-		if (ratio != null && (this.budget.bodyRead || this.budget.limit.statistics().refusals() > 0)) {
-			ratio.learn(usedBytes, this.budget.bodyBytes);
-			this.arenas.ratios.put(this.budget.method() + " " + this.budget.route, ratio);
-		}
-	}
-
 	/** Returns what a container says of its memory when it is used too late. */
 	private String describe() {
-		String arena = "the arena of a request to " + this.budget.method() + " " + this.budget.route;
+		String arena = "the arena of a request to " + this.budget.method() + " " + this.budget.route();
 		return (this.holders > 0) ? arena : arena
 				+ ", which was released when that request ended. Give whatever outlives a request, such as a "
 				+ "static field or a cache, PolymorphicAllocator.of(MemoryResources.getGlobalDefaultResource()), "

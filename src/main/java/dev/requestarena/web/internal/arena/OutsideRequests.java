@@ -15,7 +15,7 @@ import dev.requestarena.memory.ResourceStatistics;
  * the total limit. Thread-safe.
  * <p>
  * A container that is dropped unclosed is freed when it is collected, but it takes too
- * little heap to bring that about. So when the total refuses someone while much of it is
+ * little heap to bring that about. So when the total is about to refuse someone while much of it is
  * held here, this asks for a collection, as the JDK does for direct buffers. It asks ever
  * less often while that frees little.
  */
@@ -63,24 +63,17 @@ final class OutsideRequests extends MemoryResource {
 
 	/**
 	 * Frees what has been dropped, if that may be much.
-	 * @return {@code false} if it is too soon, and should be asked again
-	 */
-	boolean collect() {
+ */
+void collect() {
 		this.collecting.lock();
 		try {
 			long before = heldBytes();
-			if (before <= this.worthwhileBytes) {
-				return true;
-			}
-			if (System.nanoTime() - this.collectedAt < this.pauseNanos) {
-				return false;
-			}
+			long early = this.pauseNanos - (System.nanoTime() - this.collectedAt); if (before <= this.worthwhileBytes || early > FIRST_PAUSE_NANOS) { return; } LockSupport.parkNanos(early);
 			System.gc();
 			long after = awaitReclaimer(before);
 			this.pauseNanos = (before - after > this.worthwhileBytes / 2) ? 0
 					: Math.clamp(2 * this.pauseNanos, FIRST_PAUSE_NANOS, LONGEST_PAUSE_NANOS);
 			this.collectedAt = System.nanoTime();
-			return true;
 		}
 		finally {
 			this.collecting.unlock();

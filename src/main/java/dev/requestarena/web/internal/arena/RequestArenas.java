@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
@@ -24,9 +23,11 @@ import dev.requestarena.web.ArenaSettings;
 import dev.requestarena.web.ArenaUsage;
 import dev.requestarena.web.HeapStatistics;
 import dev.requestarena.web.RequestStatistics;
-import dev.requestarena.web.internal.admission.AdmissionQueue;
-import dev.requestarena.web.internal.admission.HeapQueue;
+import dev.requestarena.web.SpoolStatistics;
+import dev.requestarena.web.internal.admission.Admission;
+import dev.requestarena.web.internal.admission.Gates;
 import dev.requestarena.web.internal.budget.BodyLimits;
+import dev.requestarena.web.internal.budget.BodyProgress;
 import dev.requestarena.web.internal.budget.BodyRatio;
 import dev.requestarena.web.internal.budget.RequestBudget;
 
@@ -50,14 +51,12 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 
 	final UsageLedger ledger;
 
-	public final AdmissionQueue admission;
-
-	public final HeapQueue heap;
+	private final Gates gates;
 
 	public final BodyLimits bodyLimits;
 
 	/** Only routes of handlers get here, so there are few. */
-	final Map<String, BodyRatio> ratios = new ConcurrentHashMap<>();
+	private final Map<String, BodyRatio> ratios = new ConcurrentHashMap<>();
 
 	private final Set<HeldArena> pinned = ConcurrentHashMap.newKeySet();
 
@@ -67,19 +66,14 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 
 	private final OutsideRequests outside;
 
-	/** The 503s that a collection has been tried for. Only the housekeeper uses it. */
-	private long refusalsSeen;
-
 	public RequestArenas(ChunkPool pool, ArenaSettings settings, BodyLimits bodyLimits,
 			Supplier<List<ArenaListener>> listeners) {
 		this.pool = pool;
 		this.settings = settings;
 		this.ledger = new UsageLedger(listeners);
-		Semaphore places = new Semaphore(settings.admission().maxQueued());
-		this.admission = new AdmissionQueue(settings.admission(), places);
-		this.heap = new HeapQueue(bodyLimits.heapBytes(), settings.admission().maxWait(), places);
+		
 		this.bodyLimits = bodyLimits;
-		this.outside = new OutsideRequests(pool);
+		this.outside = new OutsideRequests(pool); this.gates = Gates.of(pool, settings.admission(), bodyLimits, () -> this.ledger.live().stream().map((arena) -> arena.admission), this.outside::collect);
 		this.housekeeper.every(TICK_MILLIS, this::sweep);
 		this.housekeeper.every(Math.max(TICK_MILLIS, settings.idleTimeout().toMillis() / TRIMS_PER_TIMEOUT),
 				() -> pool.trimIdleFor(settings.idleTimeout()));
@@ -99,11 +93,7 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 			}
 		}
 		this.pinned.removeIf(HeldArena::tryRelease);
-		long refusals = this.ledger.refusedPoolFull();
-		if ((refusals != this.refusalsSeen || this.admission.hasWaiters()) && this.outside.collect()) {
-			this.refusalsSeen = refusals;
-		}
-		this.admission.sweep();
+		this.gates.reservations().sweep();
 	}
 
 	/** Returns the resource for threads that work for no request. */
@@ -111,8 +101,19 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 		return this.outside;
 	}
 
-	public HeldArena open(String method) {
-		return new HeldArena(new RequestBudget(method, this.pool, this.settings), this);
+	/** Opens the arena of a request whose body has a length, or -1. */
+	public HeldArena open(String method, long bodyLength) {
+		return new HeldArena(new Admission(new RequestBudget(method, this.pool, this.settings),
+				new BodyProgress(bodyLength, this.bodyLimits.maxBodyBytes()), this.gates), this);
+	}
+
+	public boolean limitsHeap() {
+		return this.gates.heap().isLimited();
+	}
+
+	/** Shows what binding the bodies of a request's route has been found to need. */
+	public void publish(RequestBudget budget, BodyRatio ratio) {
+		this.ratios.put(budget.method() + " " + budget.route(), ratio);
 	}
 
 	/**
@@ -155,8 +156,10 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 
 	@Override
 	public Optional<HeapStatistics> heap() {
-		return this.heap.statistics();
-	}
+		return this.gates.heap().statistics(); }
+
+@Override
+public SpoolStatistics spool() { return this.gates.spools().statistics(); }
 
 	@Override
 	public Map<String, Double> bytesPerBodyByte() {
@@ -168,7 +171,7 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 
 	@Override
 	public AdmissionStatistics admission() {
-		return this.admission.statistics();
+		return this.gates.reservations().statistics();
 	}
 
 	/**
@@ -177,10 +180,10 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 	 */
 	@Override
 	public void close() {
-		this.housekeeper.close();
+		this.housekeeper.close(); this.gates.spools().close();
 		for (HeldArena arena : this.ledger.live()) {
 			if (!arena.tryRelease()) {
-				logger.warn("A request to " + arena.budget.route + " is still using its arena at shutdown");
+				logger.warn("A request to " + arena.budget.route() + " is still using its arena at shutdown");
 			}
 		}
 	}

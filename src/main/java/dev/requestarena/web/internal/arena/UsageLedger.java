@@ -76,10 +76,6 @@ final class UsageLedger {
 		return this.live;
 	}
 
-	long refusedPoolFull() {
-		return this.poolFull.sum();
-	}
-
 	RequestStatistics statistics() {
 		long active = 0;
 		long usedBytes = 0;
@@ -93,7 +89,7 @@ final class UsageLedger {
 
 	List<ArenaUsage> largest(int max) {
 		return this.live.stream()
-			.map((arena) -> arena.budget.usage())
+			.map((arena) -> arena.admission.usage())
 			.sorted(Comparator.comparingLong(ArenaUsage::heldBytes).reversed())
 			.limit(max)
 			.toList();

@@ -15,6 +15,7 @@ import org.apache.commons.logging.LogFactory;
 import dev.requestarena.web.internal.arena.RequestArenas;
 import dev.requestarena.web.internal.arena.ThreadBinding;
 import dev.requestarena.web.internal.handler.HandlerForecast;
+import dev.requestarena.web.internal.handler.HandlerPlan;
 import dev.requestarena.web.internal.refusal.RefusalFilter;
 import dev.requestarena.web.internal.refusal.RefusalReply;
 import dev.requestarena.web.internal.request.ClientConnection;
@@ -99,7 +100,7 @@ public final class BindingFilter extends HttpFilter {
 		RequestLifecycle lifecycle = (request.getDispatcherType() != DispatcherType.REQUEST)
 				? RequestLifecycle.of(request) : null;
 		if (lifecycle == null || lifecycle.arena.holders() == 0) {
-			lifecycle = RequestLifecycle.begin(this.arenas.open(request.getMethod()), this.forecast, request);
+			lifecycle = RequestLifecycle.begin(this.arenas.open(request.getMethod(), HandlerPlan.bodyLength(request)), this.forecast, request);
 		}
 		return lifecycle;
 	}

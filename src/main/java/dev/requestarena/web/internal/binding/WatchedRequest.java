@@ -3,51 +3,56 @@ package dev.requestarena.web.internal.binding;
 import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.Enumeration;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletException;
-import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.Part;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.MediaType;
-import org.springframework.util.StringUtils;
 
-import dev.requestarena.web.internal.budget.BodyLimits;
+import dev.requestarena.web.internal.budget.BodyProgress;
+import dev.requestarena.web.internal.handler.HandlerPlan;
+import dev.requestarena.web.internal.handler.UnreadBody;
 import dev.requestarena.web.internal.request.ClientConnection;
+import dev.requestarena.web.internal.request.RequestEndListener;
 import dev.requestarena.web.internal.request.RequestLifecycle;
 
 /** Notices when a request turns asynchronous, and counts its body against the cap. */
-final class WatchedRequest extends HttpServletRequestWrapper {
+final class WatchedRequest extends HttpServletRequestWrapper implements UnreadBody {
 
 	private final RequestLifecycle lifecycle;
 
-	private @Nullable ServletInputStream body;
+	private final BodyProgress upload;
+
+private @Nullable BodyStream body;
 
 	private @Nullable BufferedReader text;
 
 	private boolean formChecked;
 
+/** Whether the library has opened the server's stream, after which the server has no reader. */
+private boolean takenAhead;
+
 	WatchedRequest(HttpServletRequest request, RequestLifecycle lifecycle) {
 		super(request);
-		this.lifecycle = lifecycle;
+		this.lifecycle = lifecycle; this.upload = lifecycle.arena.admission.upload;
 	}
 
 	@Override
 	public AsyncContext startAsync() {
-		return started(super.startAsync());
+		return watched(started(super.startAsync()));
 	}
 
 	@Override
@@ -61,12 +66,36 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 	}
 
 	@Override
-	public ServletInputStream getInputStream() throws IOException {
+	public AsyncContext getAsyncContext() {
+		return watched(super.getAsyncContext());
+	}
+
+	/** The server's own request would be a way round the cap, and round what was received ahead. */
+	private AsyncContext watched(AsyncContext context) {
+		return (isIntercepted() && context != null && context.hasOriginalRequestAndResponse()) ? new WatchedAsyncContext(context, this) : context;
+	}
+
+	private boolean isIntercepted() {
+		return this.upload.isCapped() || this.lifecycle.arena.admission.receivedAhead() != null;
+	}
+
+	@Override
+	public BodyStream getInputStream() throws IOException {
 		if (this.body == null) {
 			this.lifecycle.fitting.beforeReading();
-			this.body = new Body(super.getInputStream());
+			this.body = new BodyStream(super.getInputStream(), this.lifecycle.arena.admission);
 		}
 		return this.body;
+	}
+
+	@Override
+	public @Nullable InputStream fromServer() {
+		try {
+			InputStream rest = getInputStream().fromServer(); this.takenAhead = true; return rest;
+		}
+		catch (IOException | IllegalStateException ex) {
+			return null;
+		}
 	}
 
 	@Override
@@ -75,7 +104,7 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 		if (this.text == null) {
 			this.lifecycle.fitting.beforeReading();
 			// The container's reader gives no count of bytes.
-			this.text = new BufferedReader(isCapped()
+			this.text = new BufferedReader((isIntercepted() || this.takenAhead)
 					? new InputStreamReader(getInputStream(),
 							Objects.requireNonNullElse(getCharacterEncoding(), "ISO-8859-1"))
 					: new Text(super.getReader()));
@@ -87,9 +116,12 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 	public Collection<Part> getParts() throws IOException, ServletException {
 		this.lifecycle.fitting.beforeReading();
 		Collection<Part> parts = super.getParts();
-		bodyRead();
-		containerHasRead(isCapped() ? parts.stream().mapToLong(Part::getSize).sum() : 0);
-		return parts;
+		serverHasRead(this.upload.isCapped() ? parts.stream().mapToLong(Part::getSize).sum() : 0); return parts; }
+
+	@Override
+	public @Nullable Part getPart(String name) throws IOException, ServletException {
+		getParts();
+		return super.getPart(name);
 	}
 
 	@Override
@@ -124,108 +156,31 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 		if (this.formChecked) {
 			return;
 		}
-		this.formChecked = true;
-		String type = getContentType();
-		if (getDispatcherType() == DispatcherType.REQUEST
-				&& (StringUtils.startsWithIgnoreCase(type, MediaType.APPLICATION_FORM_URLENCODED_VALUE)
-						|| StringUtils.startsWithIgnoreCase(type, MediaType.MULTIPART_FORM_DATA_VALUE))) {
+		if (getDispatcherType() == DispatcherType.REQUEST && HandlerPlan.isForm(this)) {
 			this.lifecycle.fitting.beforeReading();
-			if (isCapped()) {
+			if (this.upload.isCapped() && this.upload.length() < 0) {
 				super.getParameterNames();
-				containerHasRead(0);
+				this.upload.hasAtLeast(bytesReadByServer(0));
 			}
+			this.upload.check();
 		}
+		this.formChecked = true;
 	}
 
-	/** Checks a body of unknown length that did not pass through this wrapper. */
-	private void containerHasRead(long atLeast) {
-		if (isCapped() && getContentLengthLong() < 0) {
-			ClientConnection connection = ClientConnection.of(this);
-			this.lifecycle.fitting.checkBody((connection != null) ? connection.bodyBytesRead() : atLeast);
-		}
+	private void serverHasRead(long atLeast) {
+		this.upload.hasAtLeast(bytesReadByServer(atLeast));
+		this.upload.count(-1);
 	}
 
-	private boolean isCapped() {
-		return this.lifecycle.arena.budget.maxBodyBytes != BodyLimits.NONE;
+	private long bytesReadByServer(long atLeast) {
+		ClientConnection connection = ClientConnection.of(this);
+		if (connection != null) {
+			return connection.bodyBytesRead();
+		}
+		return (getAttribute(RequestEndListener.WATCHED) instanceof LongSupplier counted) ? counted.getAsLong() : atLeast;
 	}
 
-	private void bodyRead() {
-		this.lifecycle.arena.budget.bodyRead = true;
-	}
-
-	private final class Body extends ServletInputStream {
-
-		private final ServletInputStream in;
-
-		/** The bytes still to come, or -1 if that is not known. */
-		private long unread = getContentLengthLong();
-
-		Body(ServletInputStream in) {
-			this.in = in;
-		}
-
-		@Override
-		public int read() throws IOException {
-			int value = this.in.read();
-			noteEnd((value < 0) ? value : 1);
-			return value;
-		}
-
-		@Override
-		public int read(byte[] buffer, int offset, int length) throws IOException {
-			return noteEnd(this.in.read(buffer, offset, length));
-		}
-
-		@Override
-		public int read(ByteBuffer buffer) throws IOException {
-			return noteEnd(this.in.read(buffer));
-		}
-
-		/** It counts where it can, as Tomcat makes garbage each time that it is asked. */
-		private int noteEnd(int count) {
-			if (count > 0) {
-				RequestLifecycle request = WatchedRequest.this.lifecycle;
-				long total = request.arena.budget.bodyBytes + count;
-				request.arena.budget.bodyBytes = total;
-				request.fitting.checkBody(total);
-			}
-			if (this.unread > 0 && count > 0) {
-				this.unread -= count;
-			}
-			if (count < 0 || this.unread == 0 || (this.unread < 0 && this.in.isFinished())) {
-				bodyRead();
-			}
-			return count;
-		}
-
-		@Override
-		public int available() throws IOException {
-			return this.in.available();
-		}
-
-		@Override
-		public boolean isFinished() {
-			return this.in.isFinished();
-		}
-
-		@Override
-		public boolean isReady() {
-			return this.in.isReady();
-		}
-
-		@Override
-		public void setReadListener(ReadListener listener) {
-			this.in.setReadListener(listener);
-		}
-
-		@Override
-		public void close() throws IOException {
-			bodyRead();
-			this.in.close();
-		}
-
-	}
-
+	/** It counts a character for a byte, which is enough to judge the client's pace. */
 	private final class Text extends FilterReader {
 
 		Text(Reader in) {
@@ -234,16 +189,15 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 
 		@Override
 		public int read(char[] buffer, int offset, int length) throws IOException {
+			WatchedRequest.this.upload.await();
 			int count = super.read(buffer, offset, length);
-			if (count < 0) {
-				bodyRead();
-			}
+			WatchedRequest.this.upload.count(count);
 			return count;
 		}
 
 		@Override
 		public void close() throws IOException {
-			bodyRead();
+			WatchedRequest.this.upload.count(-1);
 			super.close();
 		}
 

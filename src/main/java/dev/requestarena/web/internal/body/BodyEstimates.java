@@ -6,6 +6,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.lang.reflect.Type;
 import java.nio.charset.Charset;
+import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
@@ -33,26 +34,26 @@ record BodyEstimates(@Nullable ForJson json) {
 
 	private static final long OWN_OBJECTS = 64;
 
-	HeapEstimate of(Spool body, HttpHeaders headers, Type type, Class<?> converter) throws IOException {
+	HeapEstimate of(Supplier<InputStream> body, long length, HttpHeaders headers, Type type, Class<?> converter) throws IOException {
 		Class<?> target = ResolvableType.forType(type).toClass();
 		if (target == byte[].class || Resource.class.isAssignableFrom(target)) {
 			// It is read in pieces, which are then joined.
-			return new HeapEstimate(withMargin(body.length()), body.length());
+			return new HeapEstimate(withMargin(length), length);
 		}
 		if (StringHttpMessageConverter.class.isAssignableFrom(converter)) {
-			return ofString(body, Charsets.declared(headers));
+			return ofString(body.get(), length, Charsets.declared(headers));
 		}
 		MediaType format = headers.getContentType();
 		if (this.json != null && format != null
 				&& (format.getSubtype().equals("json") || "json".equals(format.getSubtypeSuffix()))) {
-			return this.json.estimate(body.open(), Charsets.legacy(headers), type);
+			return this.json.estimate(body.get(), Charsets.legacy(headers), type);
 		}
-		return new HeapEstimate(UNKNOWN_FORMAT * body.length(), 0);
+		return new HeapEstimate(UNKNOWN_FORMAT * length, 0);
 	}
 
-	private static HeapEstimate ofString(Spool body, Charset charset) throws IOException {
-		Reader reader = new InputStreamReader(body.open(), charset);
-		char[] piece = new char[Spool.PIECE];
+	private static HeapEstimate ofString(InputStream body, long bytes, Charset charset) throws IOException {
+		Reader reader = new InputStreamReader(body, charset);
+		char[] piece = new char[ArenaCopy.PIECE];
 		long length = 0;
 		int seen = 0;
 		for (int count = reader.read(piece); count >= 0; count = reader.read(piece)) {
@@ -64,7 +65,7 @@ record BodyEstimates(@Nullable ForJson json) {
 		// Anything but ASCII is decoded into arrays of the largest size that it could
 		// have.
 		return new HeapEstimate(withMargin((seen > 0xFF) ? 2 * length : length),
-				((seen > 0xFF) ? 4 : (seen > 0x7F) ? 2 : 1) * body.length());
+				((seen > 0xFF) ? 4 : (seen > 0x7F) ? 2 : 1) * bytes);
 	}
 
 	private static long withMargin(long bytes) {

@@ -38,9 +38,10 @@ public final class BodySupport {
 			.findFirst()
 			.orElse(0);
 		converters.addAll(builtIn, List.of(new SegmentConverter(), new TextConverter()));
-		BodyEstimates estimates = new BodyEstimates(HAS_JACKSON ? JacksonBodies.install(converters, given) : null);
+		BodyEstimates estimates = estimatesFor(converters); if (HAS_JACKSON) { JacksonBodies.install(converters, given); }
 		adapter.setMessageConverters(converters);
-		adapter.setRequestBodyAdvice(List.of(new BodyAdvice(arenas, estimates)));
-	}
+		adapter.setRequestBodyAdvice(List.of(new BodyAdvice(new BodyAdmitter(arenas, estimates)))); }
+
+static BodyEstimates estimatesFor(List<HttpMessageConverter<?>> converters) { return new BodyEstimates(HAS_JACKSON ? JacksonBodies.estimatorFor(converters) : null); }
 
 }

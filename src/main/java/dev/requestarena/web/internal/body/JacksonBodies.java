@@ -23,21 +23,24 @@ final class JacksonBodies {
 	}
 
 	/**
-	 * Adds the converters for JSON beside the application's own, and returns what
-	 * estimates that one's results.
-	 */
-	static BodyEstimates.@Nullable ForJson install(List<HttpMessageConverter<?>> converters,
+	 * Adds the converters for JSON beside the application's own. */ static void install(List<HttpMessageConverter<?>> converters,
 			List<ElementType<?>> given) {
 		for (int i = 0; i < converters.size(); i++) {
 			if (converters.get(i) instanceof JacksonJsonHttpMessageConverter own) {
 				JsonMapper mapper = own.getMapper();
-				JsonEstimator estimator = new JsonEstimator(mapper);
+				
 				if (mapper.registeredModules().stream().noneMatch(PmrJsonModule.class::isInstance)) {
 					mapper = withModuleFirst(mapper, new PmrJsonModule(given.toArray(ElementType<?>[]::new)));
 					converters.add(i, new ForArenaTypes(mapper));
 				}
 				converters.add(new LinesConverter(mapper));
-				return estimator::estimate;
+				return; } } }
+
+	/** Returns what estimates the results of the application's converter for JSON. */
+	static BodyEstimates.@Nullable ForJson estimatorFor(List<HttpMessageConverter<?>> converters) {
+		for (HttpMessageConverter<?> converter : converters) {
+			if (converter instanceof JacksonJsonHttpMessageConverter own) {
+				return new JsonEstimator(own.getMapper())::estimate;
 			}
 		}
 		return null;

@@ -18,7 +18,7 @@ final class MeteredInput extends FilterInputStream {
 	 * The parser reads ahead, which must not count against an element that is within the
 	 * limit.
 	 */
-	private static final int READ_AHEAD = 3 * Spool.PIECE;
+	private static final int READ_AHEAD = 3 * ArenaCopy.PIECE;
 
 	private final HeapMeter meter = HeapMeter.ofThisThread();
 
@@ -45,7 +45,7 @@ final class MeteredInput extends FilterInputStream {
 
 	@Override
 	public int read(byte[] target, int offset, int length) throws IOException {
-		return count(super.read(target, offset, Math.min(length, Spool.PIECE)));
+		return count(super.read(target, offset, Math.min(length, ArenaCopy.PIECE)));
 	}
 
 	private int count(int bytes) {

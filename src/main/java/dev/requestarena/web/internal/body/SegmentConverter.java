@@ -30,7 +30,7 @@ final class SegmentConverter extends AbstractHttpMessageConverter<MemorySegment>
 	protected MemorySegment readInternal(Class<? extends MemorySegment> type, HttpInputMessage message)
 			throws IOException {
 		Allocator<Byte> allocator = PolymorphicAllocator.of();
-		return new Spool(message.getBody(), message.getHeaders().getContentLength(), allocator).joined(allocator);
+		return new ArenaCopy(message.getBody(), message.getHeaders().getContentLength(), allocator).joined(allocator);
 	}
 
 	@Override
@@ -40,7 +40,7 @@ final class SegmentConverter extends AbstractHttpMessageConverter<MemorySegment>
 
 	@Override
 	protected void writeInternal(MemorySegment bytes, HttpOutputMessage message) throws IOException {
-		new Spool.SegmentInput(bytes).transferTo(message.getBody());
+		new ArenaCopy.SegmentInput(bytes).transferTo(message.getBody());
 	}
 
 }

@@ -1,13 +1,13 @@
 package dev.requestarena.web.internal.budget;
 
 /**
- * What a handler's requests have needed of the arena for each byte of their bodies. It
+ * What binding a handler's bodies has needed of the arena for each of their bytes. It
  * follows a greater need at once, and a smaller one by steps. Thread-safe.
  */
 public final class BodyRatio {
 
 	/**
-	 * Until a request has ended. Records take about their text's size, and short numbers
+	 * Until a body has been bound. Records take about their text's size, and short numbers
 	 * more.
 	 */
 	private static final double FIRST_GUESS = 2;
@@ -26,7 +26,7 @@ public final class BodyRatio {
 
 	private volatile double ratio = Double.NaN;
 
-	/** Returns one for a handler that starts by copying its body to the arena. */
+	/** Returns one for a body that is copied to the arena as it is. */
 	public static BodyRatio ofCopy() {
 		BodyRatio copy = new BodyRatio();
 		copy.ratio = 1;

@@ -3,8 +3,6 @@ package dev.requestarena.web.internal.budget;
 import java.time.Duration;
 import java.util.Set;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.requestarena.memory.ChunkPool;
 import dev.requestarena.memory.ChunkReservation;
 import dev.requestarena.memory.LimitedResource;
@@ -27,27 +25,9 @@ public final class RequestBudget {
 
 	public final MonotonicBufferResource resource;
 
-	public volatile String route = ArenaUsage.UNKNOWN_ROUTE;
+	private volatile String route = ArenaUsage.UNKNOWN_ROUTE;
 
-	/** The reservation that is awaited or granted; zero again if it is lost. */
-	public volatile long reservedBytes;
-
-	/** Whether the application has reached the end of the request's body. */
-	public volatile boolean bodyRead;
-
-	/** How much of the body the application has read. */
-	public volatile long bodyBytes;
-
-	/** The longest body that its handler takes, as far as that is known yet. */
-	public volatile long maxBodyBytes = BodyLimits.NONE;
-
-	/** The share of the heap limit that it has. The heap's queue guards it. */
-	public long heapBytes;
-
-	/** What learns from this request when it ends. */
-	public volatile @Nullable BodyRatio lesson;
-
-	private final String method;
+private final String method;
 
 	private final long arrivedAt = System.nanoTime();
 
@@ -66,18 +46,23 @@ public final class RequestBudget {
 		return this.limit.statistics().heldBytes();
 	}
 
-	public ArenaUsage usage() {
-		return usage(usedBytes(), heldBytes());
-	}
-
-	public ArenaUsage usage(long usedBytes, long heldBytes) {
+	public ArenaUsage usage(long usedBytes, long heldBytes, long reservedBytes) {
 		return new ArenaUsage(method(), this.route, Duration.ofNanos(System.nanoTime() - this.arrivedAt), usedBytes,
-				heldBytes, this.limit.limitBytes(), this.reservedBytes);
+				heldBytes, this.limit.limitBytes(), reservedBytes);
 	}
 
 	/** Returns the method, or a stand-in for one that the client made up. */
 	public String method() {
 		return METHODS.contains(this.method) ? this.method : "OTHER";
+	}
+
+	public String route() {
+		return this.route;
+	}
+
+	/** Labels the request with the template that it has matched, or is expected to. */
+	public void label(String route) {
+		this.route = route;
 	}
 
 }

@@ -77,9 +77,9 @@ public final class BodyTypes {
 					.noneMatch((each) -> each.annotationType().getSimpleName().equals("JsonIgnore"));
 	}
 
-	/** Tells whether a converter would leave the body for the handler to stream. */
-	public static boolean isStreamed(Type type) {
-		return ResolvableType.forType(type).toClass() == InputStreamResource.class;
+	/** Under a heap limit, the library sees to every body that is not left for the handler to stream. */
+	public static boolean isBoundByLibrary(Type type, boolean heapIsLimited) {
+		return goesToArena(type) || (heapIsLimited && ResolvableType.forType(type).toClass() != InputStreamResource.class);
 	}
 
 	/** Returns the type that a converter will make of the whole body, if any. */

@@ -1,8 +1,9 @@
 package dev.requestarena.web.internal.handler;
 
 import jakarta.servlet.http.HttpServletRequest;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.util.StringUtils;
 
 import dev.requestarena.web.ArenaSettings;
 import dev.requestarena.web.internal.budget.BodyRatio;
@@ -15,44 +16,30 @@ import dev.requestarena.web.internal.budget.BodyRatio;
  * @param reserveBytes the fixed part of its reservation
  * @param reservePerBodyByte the part that grows with the body
  * @param maxBodyBytes the longest body that it takes
- * @param bodyRatio what learns its reservation, if it declares none and its body will
- * pass through the arena
+ * @param body who reads the body
+ * @param bodyRatio what learns the cost of binding its body in the arena
  */
 public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, double reservePerBodyByte,
-		long maxBodyBytes, @Nullable BodyRatio bodyRatio) {
+		long maxBodyBytes, BodyReader body, BodyRatio bodyRatio) {
 
 	static final long NO_LIMIT_DECLARED = -1;
 
-	static final HandlerPlan PLAIN = new HandlerPlan(NO_LIMIT_DECLARED, false, 0, 0, NO_LIMIT_DECLARED, null);
+	static final HandlerPlan PLAIN = new HandlerPlan(NO_LIMIT_DECLARED, false, 0, 0, NO_LIMIT_DECLARED, BodyReader.UNKNOWN, new BodyRatio());
 
 	boolean reserves() {
 		return this.reserveBytes > 0 || this.reservePerBodyByte > 0;
 	}
 
-	/** Never more than the request may use, nor more than could ever be granted. */
-	long reservation(HttpServletRequest request, long limit, ArenaSettings.Admission settings) {
-		double bytes = this.reserveBytes;
-		long length = bodyLength(request);
-		if (length > 0) {
-			bytes += length * this.reservePerBodyByte * (isEncoded(request) ? settings.compressionRatio() : 1);
+	/** Returns the reservation that it declares for a body of a length, or of -1. */
+	double reservation(long length, double expansion, ArenaSettings.Admission settings) {
+		if (length < 0 && this.reservePerBodyByte > 0) {
+			return (double) Math.max(this.reserveBytes, settings.unknownLengthBytes());
 		}
-		else if (length < 0 && this.reservePerBodyByte > 0) {
-			bytes = Math.max(bytes, (double) settings.unknownLengthBytes());
-		}
-		return Math.min((long) Math.ceil(bytes), Math.min(limit, settings.capacityBytes()));
-	}
-
-	/**
-	 * Does the same for a body that passes through the arena, of a length that is known
-	 * or negative.
-	 */
-	static long reservation(BodyRatio ratio, double length, long limit, ArenaSettings.Admission settings) {
-		double bytes = (length >= 0) ? ratio.reservationFor(length) : settings.unknownLengthBytes();
-		return Math.min((long) Math.ceil(bytes), Math.min(limit, settings.capacityBytes()));
+		return (double) this.reserveBytes + (double) Math.max(length, 0) * this.reservePerBodyByte * expansion;
 	}
 
 	/** Returns the length of the body, or -1 if there may be one of unknown length. */
-	static long bodyLength(HttpServletRequest request) {
+	public static long bodyLength(HttpServletRequest request) {
 		long length = request.getContentLengthLong();
 		if (length >= 0 || request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null) {
 			return length;
@@ -66,6 +53,26 @@ public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, do
 	static boolean isEncoded(HttpServletRequest request) {
 		String encoding = request.getHeader(HttpHeaders.CONTENT_ENCODING);
 		return encoding != null && !encoding.isBlank() && !"identity".equalsIgnoreCase(encoding.strip());
+	}
+
+	public static boolean isForm(HttpServletRequest request) {
+		String type = request.getContentType();
+		return StringUtils.startsWithIgnoreCase(type, MediaType.APPLICATION_FORM_URLENCODED_VALUE)
+				|| StringUtils.startsWithIgnoreCase(type, "multipart/");
+	}
+
+	/** Who reads a handler's body. */
+	enum BodyReader {
+
+		/** The library, which binds it in the arena or under the heap limit. */
+		LIBRARY,
+
+		/** The handler, which takes a stream or a reader. */
+		HANDLER,
+
+		/** Anyone, even the server, which reads a form for itself. */
+		UNKNOWN
+
 	}
 
 }

@@ -1,5 +1,7 @@
 package dev.requestarena.web.internal.handler;
 
+import java.io.InputStream;
+import java.io.Reader;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.List;
@@ -8,9 +10,9 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
 import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
@@ -60,15 +62,13 @@ public final class HandlerPlans {
 		}
 		boolean async = mayBeAsync(handler);
 		if (declared == null) {
-			return new HandlerPlan(HandlerPlan.NO_LIMIT_DECLARED, async, 0, 0, HandlerPlan.NO_LIMIT_DECLARED,
-					ratioFor(handler));
+			return new HandlerPlan(HandlerPlan.NO_LIMIT_DECLARED, async, 0, 0, HandlerPlan.NO_LIMIT_DECLARED, readerOf(handler), new BodyRatio());
 		}
 		try {
-			boolean reserves = !this.placeholders.apply(declared.reserve()).isBlank()
-					|| !this.placeholders.apply(declared.reservePerBodyByte()).isBlank();
+			
 			return new HandlerPlan(withinTotal(size(declared.limit(), HandlerPlan.NO_LIMIT_DECLARED), handler),
 					async || declared.shared(), size(declared.reserve(), 0), factor(declared.reservePerBodyByte()),
-					size(declared.maxBodySize(), HandlerPlan.NO_LIMIT_DECLARED), reserves ? null : ratioFor(handler));
+					size(declared.maxBodySize(), HandlerPlan.NO_LIMIT_DECLARED), readerOf(handler), new BodyRatio());
 		}
 		catch (IllegalArgumentException | ArithmeticException ex) {
 			throw new ArenaConfigurationException(
@@ -77,13 +77,13 @@ public final class HandlerPlans {
 		}
 	}
 
-	/** Under a heap limit, any other body waits in the arena for its share. */
-	private @Nullable BodyRatio ratioFor(HandlerMethod handler) {
+	private HandlerPlan.BodyReader readerOf(HandlerMethod handler) {
 		Type body = BodyTypes.of(handler);
-		if (body == null || BodyTypes.isStreamed(body)) {
-			return null;
+		if (body != null && BodyTypes.isBoundByLibrary(body, this.arenas.limitsHeap())) {
+			return HandlerPlan.BodyReader.LIBRARY;
 		}
-		return BodyTypes.goesToArena(body) ? new BodyRatio() : this.arenas.heap.isLimited() ? BodyRatio.ofCopy() : null;
+		return Stream.of(handler.getMethod().getParameterTypes()).anyMatch((type) -> InputStream.class.isAssignableFrom(type) || Reader.class.isAssignableFrom(type))
+			? HandlerPlan.BodyReader.HANDLER : HandlerPlan.BodyReader.UNKNOWN;
 	}
 
 	/** Spring picks by the value's own class, so {@code Object} can be anything. */

@@ -1,5 +1,7 @@
 package dev.requestarena.web.internal.jetty;
 
+import java.util.function.LongSupplier;
+
 import jakarta.servlet.ServletContext;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
 import org.eclipse.jetty.server.Context;
@@ -31,7 +33,7 @@ public final class JettyRequestEnd implements ContextHandler.ContextScopeListene
 	@Override
 	public void enterScope(Context context, @Nullable Request request) {
 		if (request != null && request.getAttribute(RequestEndListener.WATCHED) == null) {
-			request.setAttribute(RequestEndListener.WATCHED, true);
+			request.setAttribute(RequestEndListener.WATCHED, (LongSupplier) () -> Request.getContentBytesRead(request));
 		}
 	}
 

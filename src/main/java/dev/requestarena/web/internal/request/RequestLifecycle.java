@@ -13,8 +13,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.web.internal.arena.HeldArena;
-import dev.requestarena.web.internal.handler.ArenaFitting;
 import dev.requestarena.web.internal.handler.HandlerForecast;
+import dev.requestarena.web.internal.handler.PlanApplier;
 
 /**
  * The request's own hold on its arena, across all of its dispatches. It ends with the
@@ -30,7 +30,7 @@ public final class RequestLifecycle {
 
 	public final HeldArena arena;
 
-	public final ArenaFitting fitting;
+	public final PlanApplier fitting;
 
 	/** Whether a handler's Callable is at work, and so may be reading the body. */
 	public volatile boolean workerRunning;
@@ -49,7 +49,7 @@ public final class RequestLifecycle {
 
 	private RequestLifecycle(HeldArena arena, HandlerForecast forecast, HttpServletRequest request) {
 		this.arena = arena;
-		this.fitting = new ArenaFitting(arena, forecast, request);
+		this.fitting = new PlanApplier(arena, forecast, request);
 		arena.budget.resource.beforeFirstAllocation(this.fitting);
 	}
 

@@ -13,7 +13,7 @@ import dev.requestarena.allocator.Allocator;
 import dev.requestarena.memory.MemoryResource;
 
 /** A stream's bytes, copied to an allocator's memory so that they can be read again. */
-final class Spool {
+final class ArenaCopy {
 
 	static final int PIECE = 8192;
 
@@ -26,7 +26,7 @@ final class Spool {
 	private long length;
 
 	/** The length that is expected, if above zero, is taken as one block. */
-	Spool(InputStream in, long expected, Allocator<Byte> allocator) throws IOException {
+	ArenaCopy(InputStream in, long expected, Allocator<Byte> allocator) throws IOException {
 		byte[] piece = new byte[PIECE];
 		MemorySegment block = MemorySegment.NULL;
 		long filled = 0;

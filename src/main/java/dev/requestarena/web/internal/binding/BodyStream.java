@@ -1,0 +1,134 @@
+package dev.requestarena.web.internal.binding;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+
+import jakarta.servlet.ReadListener;
+import jakarta.servlet.ServletInputStream;
+
+import dev.requestarena.web.internal.admission.Admission;
+import dev.requestarena.web.internal.budget.BodyProgress;
+
+/**
+ * A request's body: whatever was received while the request waited, and then the server's
+ * stream, whose bytes are counted.
+ */
+final class BodyStream extends ServletInputStream {
+
+	private final ServletInputStream in;
+
+	private final Admission admission;
+
+	private final BodyProgress upload;
+
+	BodyStream(ServletInputStream in, Admission admission) {
+		this.in = in;
+		this.admission = admission;
+		this.upload = admission.upload;
+	}
+
+	/** Returns the part that the server still has. */
+	InputStream fromServer() {
+		return new FilterInputStream(this.in) {
+			@Override
+			public int read(byte[] buffer, int offset, int length) throws IOException {
+				return readFromServer(buffer, offset, length);
+			}
+		};
+	}
+
+	@Override
+	public int read() throws IOException {
+		InputStream ahead = this.admission.receivedAhead();
+		if (ahead != null) {
+			return ahead.read();
+		}
+		this.upload.await();
+		int value = this.in.read();
+		counted((value < 0) ? value : 1);
+		return value;
+	}
+
+	@Override
+	public int read(byte[] buffer, int offset, int length) throws IOException {
+		InputStream ahead = this.admission.receivedAhead();
+		return (ahead != null) ? ahead.read(buffer, offset, length) : readFromServer(buffer, offset, length);
+	}
+
+	private int readFromServer(byte[] buffer, int offset, int length) throws IOException {
+		this.upload.await();
+		return counted(this.in.read(buffer, offset, length));
+	}
+
+	@Override
+	public int read(ByteBuffer buffer) throws IOException {
+		if (this.admission.receivedAhead() != null) {
+			return super.read(buffer);
+		}
+		this.upload.await();
+		return counted(this.in.read(buffer));
+	}
+
+	/** It asks only where it cannot count, as Tomcat makes garbage each time. */
+	private int counted(int count) {
+		this.upload.count(count);
+		if (this.upload.length() < 0 && this.in.isFinished()) {
+			this.upload.count(-1);
+		}
+		return count;
+	}
+
+	@Override
+	public int available() throws IOException {
+		InputStream ahead = this.admission.receivedAhead();
+		return (ahead != null) ? ahead.available() : this.in.available();
+	}
+
+	@Override
+	public boolean isFinished() {
+		return this.admission.receivedAhead() == null && this.in.isFinished();
+	}
+
+	@Override
+	public boolean isReady() {
+		boolean ready = this.admission.receivedAhead() != null || this.in.isReady();
+		if (!ready) {
+			this.upload.await();
+		}
+		return ready;
+	}
+
+	/** The server knows nothing of what was received ahead, and may say at once that all has been read. */
+	@Override
+	public void setReadListener(ReadListener listener) {
+		this.upload.await();
+		this.in.setReadListener((this.admission.receivedAhead() == null) ? listener : new ReadListener() {
+			@Override
+			public void onDataAvailable() throws IOException {
+				listener.onDataAvailable();
+			}
+
+			@Override
+			public void onAllDataRead() throws IOException {
+				if (BodyStream.this.admission.receivedAhead() != null) {
+					listener.onDataAvailable();
+				}
+				listener.onAllDataRead();
+			}
+
+			@Override
+			public void onError(Throwable failure) {
+				listener.onError(failure);
+			}
+		});
+	}
+
+	@Override
+	public void close() throws IOException {
+		this.upload.count(-1);
+		this.in.close();
+	}
+
+}
