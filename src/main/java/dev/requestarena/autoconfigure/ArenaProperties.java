@@ -38,7 +38,7 @@ public class ArenaProperties {
 
 	private final Spool spool = new Spool();
 
-private final Drain drain = new Drain();
+	private final Drain drain = new Drain();
 
 	public boolean isEnabled() {
 		return this.enabled;
@@ -287,10 +287,16 @@ private final Drain drain = new Drain();
 	/** Where large bodies wait between their arrival and their admission. */
 	public static class Spool {
 
-		/** Where a body waits when pool memory is short. By default, the temporary folder of the JVM. */
+		/**
+		 * Where a body waits when pool memory is short. By default, the temporary folder
+		 * of the JVM.
+		 */
 		private @Nullable String directory;
 
-		/** What all spooled bodies may take together. With 0, nothing is spooled or written to disk. */
+		/**
+		 * What all spooled bodies may take together. With 0, nothing is spooled or
+		 * written to disk.
+		 */
 		private DataSize limit = DataSize.ofGigabytes(1);
 
 		public @Nullable String getDirectory() {

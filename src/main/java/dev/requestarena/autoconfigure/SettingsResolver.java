@@ -137,12 +137,15 @@ final class SettingsResolver {
 		require(body == null || !body.isNegative(), "arena.request.max-body-size is negative.",
 				"Set it to a size such as 10MB, or leave it unset.");
 		ArenaProperties.Spool spool = this.properties.getSpool();
-		require(!spool.getLimit().isNegative(), "arena.spool.limit is negative.", "Set it to a size such as 1GB, or to 0 to spool nothing.");
+		require(!spool.getLimit().isNegative(), "arena.spool.limit is negative.",
+				"Set it to a size such as 1GB, or to 0 to spool nothing.");
 		String directory = spool.getDirectory();
 		String heap = this.properties.getHeap().getLimit();
 		return new BodyLimits((body != null) ? body.toBytes() : BodyLimits.NONE,
 				positive("arena.request.max-element-size", this.properties.getRequest().getMaxElementSize()),
-				(heap == null || heap.isBlank()) ? BodyLimits.NONE : heapLimit(heap.strip(), maxHeap), spool.getLimit().toBytes(), (directory == null || directory.isBlank()) ? BodyLimits.DEFAULTS.spoolDirectory() : Path.of(directory));
+				(heap == null || heap.isBlank()) ? BodyLimits.NONE : heapLimit(heap.strip(), maxHeap),
+				spool.getLimit().toBytes(),
+				(directory == null || directory.isBlank()) ? BodyLimits.DEFAULTS.spoolDirectory() : Path.of(directory));
 	}
 
 	private static long heapLimit(String text, long maxHeap) {

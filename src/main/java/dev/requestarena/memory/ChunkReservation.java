@@ -19,9 +19,9 @@ public final class ChunkReservation extends MemoryResource {
 	volatile long remaining;
 
 	/** Is told the bytes that the pool lacks for an allocation, and may wait for them. */
-@Nullable LongConsumer whenShort;
+	@Nullable LongConsumer whenShort;
 
-ChunkReservation(ChunkPool pool) {
+	ChunkReservation(ChunkPool pool) {
 		this.pool = pool;
 	}
 

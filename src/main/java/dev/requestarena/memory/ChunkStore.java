@@ -54,17 +54,22 @@ final class ChunkStore {
 		}
 	}
 
-	/** Returns the address of a zeroed chunk, paid for first from the reservation.
- * @param trying whether to return 0 where there is no room, and not refuse
- */
-	synchronized long lend(int sizeClass, long bytes, long alignment, @Nullable ChunkReservation reservation, boolean trying) {
+	/**
+	 * Returns the address of a zeroed chunk, paid for first from the reservation.
+	 * @param trying whether to return 0 where there is no room, and not refuse
+	 */
+	synchronized long lend(int sizeClass, long bytes, long alignment, @Nullable ChunkReservation reservation,
+			boolean trying) {
 		long size = ChunkSizes.footprint(sizeClass, bytes);
 		long prepaid = (reservation != null) ? Math.min(size, reservation.remaining) : 0;
 		ChunkShelf shelf = (sizeClass != ChunkSizes.UNPOOLED) ? this.shelves[sizeClass] : null;
 		if (shelf == null || shelf.isEmpty() || size - prepaid > room()) {
 			drainCache();
 		}
-		if (trying && size - prepaid > room()) { return 0; } checkRoom(size, prepaid);
+		if (trying && size - prepaid > room()) {
+			return 0;
+		}
+		checkRoom(size, prepaid);
 		long address;
 		if (shelf != null && !shelf.isEmpty()) {
 			address = shelf.lendNewest();

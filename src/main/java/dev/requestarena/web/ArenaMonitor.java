@@ -34,7 +34,9 @@ public interface ArenaMonitor {
 		return Optional.empty();
 	}
 
-	/** Returns the state of the bodies that have been received ahead of their admission. */
+	/**
+	 * Returns the state of the bodies that have been received ahead of their admission.
+	 */
 	default SpoolStatistics spool() {
 		return new SpoolStatistics(0, 0, 0, 0, 0, 0);
 	}

@@ -127,7 +127,8 @@ public final class ArenaWebSupport implements WebMvcConfigurer, AutoCloseable {
 	@Override
 	public void addInterceptors(InterceptorRegistry registry) {
 		// Last, so that a request which another interceptor rejects never queues.
-		registry.addInterceptor(new PlanInterceptor(this.plans)).order(Ordered.LOWEST_PRECEDENCE); registry.addInterceptor(new FunctionalBodies(this.arenas)).order(Ordered.LOWEST_PRECEDENCE);
+		registry.addInterceptor(new PlanInterceptor(this.plans)).order(Ordered.LOWEST_PRECEDENCE);
+		registry.addInterceptor(new FunctionalBodies(this.arenas)).order(Ordered.LOWEST_PRECEDENCE);
 	}
 
 	@Override

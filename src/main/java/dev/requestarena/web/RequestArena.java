@@ -13,7 +13,9 @@ import java.lang.annotation.Target;
  * <p>
  * A handler that declares a reservation runs only once that much memory is set aside for
  * it. The reservation is {@link #reserve()} plus {@link #reservePerBodyByte()} times the
- * length of the body, and at most the limit. One that declares none, and whose body goes to the arena, reserves what binding its earlier bodies has needed, until this one is bound.
+ * length of the body, and at most the limit. One that declares none, and whose body goes
+ * to the arena, reserves what binding its earlier bodies has needed, until this one is
+ * bound.
  */
 @Target({ ElementType.METHOD, ElementType.TYPE })
 @Retention(RetentionPolicy.RUNTIME)
@@ -38,7 +40,9 @@ public @interface RequestArena {
 	/**
 	 * Bytes to set aside for each byte of {@code Content-Length}, such as {@code "2.5"}.
 	 * A body with a {@code Content-Encoding} counts as
-	 * {@code arena.admission.compression-ratio} times its length. One of unknown length reserves {@code arena.admission.unknown-length-reservation} until it has all arrived.
+	 * {@code arena.admission.compression-ratio} times its length. One of unknown length
+	 * reserves {@code arena.admission.unknown-length-reservation} until it has all
+	 * arrived.
 	 */
 	String reservePerBodyByte() default "";
 

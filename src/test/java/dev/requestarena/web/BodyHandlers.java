@@ -90,7 +90,8 @@ class BodyHandlers {
 	static void assertSettles(RunningApplication app) {
 		ArenaMonitor monitor = app.bean(ArenaMonitor.class);
 		Scenarios.eventually(() -> assertThat(List.of(monitor.statistics().active(), monitor.admission().grantedBytes(),
-				monitor.heap().map(HeapStatistics::usedBytes).orElse(0L), monitor.outsideRequests().heldBytes(), monitor.spool().memoryBytes(), monitor.spool().fileBytes(), (long) monitor.spool().bodies(),
+				monitor.heap().map(HeapStatistics::usedBytes).orElse(0L), monitor.outsideRequests().heldBytes(),
+				monitor.spool().memoryBytes(), monitor.spool().fileBytes(), (long) monitor.spool().bodies(),
 				app.bean(ChunkPool.class).poolStatistics().inUseBytes()))
 			.containsOnly(0L));
 	}

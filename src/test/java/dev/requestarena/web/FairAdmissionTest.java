@@ -99,7 +99,8 @@ class FairAdmissionTest {
 			assertThat(BodyHandlers.send(app, "/numbers", SMALL, false, JSON).join().body()).isEqualTo("10000");
 			assertThat(monitor(app).admission().lapsed()).isGreaterThan(lapsed);
 			for (RawClient client : List.of(stalled.getFirst(), stalled.getLast())) {
-				assertThat(client.body(29 * MB - 10).reply().body()).isEqualTo("" + FairHandlers.checksum(new byte[29 * MB]));
+				assertThat(client.body(29 * MB - 10).reply().body())
+					.isEqualTo("" + FairHandlers.checksum(new byte[29 * MB]));
 			}
 		}
 		finally {
@@ -113,10 +114,17 @@ class FairAdmissionTest {
 	@ValueSource(strings = { "/bytes", "/stream" })
 	void largeUploadsOnOneHttp2ConnectionAllSucceed(String path) throws Exception {
 		byte[] body = noise(6 * MB);
-		try (var small = FairHandlers.application("arena.total-limit=16MB").start(); HttpClient client = HttpClient.newHttpClient()) {
+		try (var small = FairHandlers.application("arena.total-limit=16MB").start();
+				HttpClient client = HttpClient.newHttpClient()) {
 			client.send(HttpRequest.newBuilder(small.uri("/ping")).build(), HttpResponse.BodyHandlers.discarding());
-			HttpRequest upload = HttpRequest.newBuilder(small.uri(path)).timeout(Duration.ofSeconds(30)).header("Content-Type", "a/b").POST(HttpRequest.BodyPublishers.ofByteArray(body)).build();
-			var replies = Stream.generate(() -> client.sendAsync(upload, HttpResponse.BodyHandlers.ofString())).limit(4).toList();
+			HttpRequest upload = HttpRequest.newBuilder(small.uri(path))
+				.timeout(Duration.ofSeconds(30))
+				.header("Content-Type", "a/b")
+				.POST(HttpRequest.BodyPublishers.ofByteArray(body))
+				.build();
+			var replies = Stream.generate(() -> client.sendAsync(upload, HttpResponse.BodyHandlers.ofString()))
+				.limit(4)
+				.toList();
 			assertThat(replies).allSatisfy((reply) -> {
 				assertThat(reply.join().version()).isEqualTo(HttpClient.Version.HTTP_2);
 				assertThat(reply.join().body()).isEqualTo("" + FairHandlers.checksum(body));
@@ -129,7 +137,8 @@ class FairAdmissionTest {
 	@ValueSource(strings = { "/numbers", "/stream" })
 	void smallChunkedBodiesRunTogether(String path) {
 		meet(app, 14);
-		assertThat(bodiesOf(14, () -> BodyHandlers.send(app, path, SMALL, true, JSON))).containsOnly(path.equals("/numbers") ? "10000" : "" + FairHandlers.checksum(SMALL));
+		assertThat(bodiesOf(14, () -> BodyHandlers.send(app, path, SMALL, true, JSON)))
+			.containsOnly(path.equals("/numbers") ? "10000" : "" + FairHandlers.checksum(SMALL));
 	}
 
 	@Test
@@ -146,7 +155,8 @@ class FairAdmissionTest {
 
 	@Test
 	void whatAHandlerAllocatesTeachesItsRouteNothing() {
-		assertThat(BodyHandlers.send(app, "/numbers?extra=" + 30 * MB, SMALL, false, JSON).join().body()).isEqualTo("10000");
+		assertThat(BodyHandlers.send(app, "/numbers?extra=" + 30 * MB, SMALL, false, JSON).join().body())
+			.isEqualTo("10000");
 		BodyHandlers.assertSettles(app);
 		assertThat(monitor(app).bytesPerBodyByte().get("POST /numbers")).isLessThan(5);
 	}
@@ -155,7 +165,8 @@ class FairAdmissionTest {
 	@ValueSource(strings = { "/numbers", "/stream" })
 	void aReservationThatCouldNeverBeMetIsCutAndCausesNoCollection(String path) throws Exception {
 		List<String> causes = new CopyOnWriteArrayList<>();
-		try (var cache = new PmrVector<>(ElementTypes.LONG, PolymorphicAllocator.of(app.bean(ArenaWebSupport.class).defaultResource()));
+		try (var cache = new PmrVector<>(ElementTypes.LONG,
+				PolymorphicAllocator.of(app.bean(ArenaWebSupport.class).defaultResource()));
 				RecordingStream events = new RecordingStream()) {
 			cache.resize(20 * MB / Long.BYTES, 1L);
 			events.enable("jdk.SystemGC");
@@ -170,14 +181,20 @@ class FairAdmissionTest {
 	@Test
 	void whenTheTotalRunsOutAsManyFinishAsFit() {
 		meet(app, 8);
-		assertThat(bodiesOf(8, () -> Scenarios.send(app, "/grow?megabytes=10"))).filteredOn("grown"::equals).hasSizeGreaterThanOrEqualTo(6);
+		assertThat(bodiesOf(8, () -> Scenarios.send(app, "/grow?megabytes=10"))).filteredOn("grown"::equals)
+			.hasSizeGreaterThanOrEqualTo(6);
 	}
 
 	@Test
 	void aRequestThatAFilterRefusesIsNeverReceived() throws IOException {
 		SpoolStatistics before = monitor(app).spool();
 		try (RawClient client = new RawClient(app.port())) {
-			assertThat(client.head("POST /numbers", "Forbidden: yes", "Filter-Bytes: 100", "Content-Type: " + JSON, "Content-Length: " + MB).body(50_000).reply().status()).isEqualTo(403);
+			assertThat(client
+				.head("POST /numbers", "Forbidden: yes", "Filter-Bytes: 100", "Content-Type: " + JSON,
+						"Content-Length: " + MB)
+				.body(50_000)
+				.reply()
+				.status()).isEqualTo(403);
 			assertThat(monitor(app).spool()).isEqualTo(before);
 		}
 	}
@@ -185,7 +202,8 @@ class FairAdmissionTest {
 	@Test
 	void bodiesTakeTurnsEvenIfAFilterHasAllocatedFirst() {
 		byte[] body = noise(15 * MB);
-		assertThat(bodiesOf(8, () -> BodyHandlers.send(app, "/bytes", body, false, "a/b", "Filter-Bytes", "100"))).containsOnly("" + FairHandlers.checksum(body));
+		assertThat(bodiesOf(8, () -> BodyHandlers.send(app, "/bytes", body, false, "a/b", "Filter-Bytes", "100")))
+			.containsOnly("" + FairHandlers.checksum(body));
 	}
 
 	@ParameterizedTest
@@ -196,10 +214,14 @@ class FairAdmissionTest {
 		Scenarios.eventually(() -> assertThat(meeting.getCount()).isOne());
 		long received = monitor(app).spool().received();
 		boolean form = how.equals("form");
-		String text = HexFormat.of().formatHex(noise(length / 2)); byte[] value = text.getBytes(StandardCharsets.UTF_8);
-		var reply = BodyHandlers.send(app, "/servlet/" + how, form ? ("a=" + text).getBytes(StandardCharsets.UTF_8) : value, true,
+		String text = HexFormat.of().formatHex(noise(length / 2));
+		byte[] value = text.getBytes(StandardCharsets.UTF_8);
+		var reply = BodyHandlers.send(app, "/servlet/" + how,
+				form ? ("a=" + text).getBytes(StandardCharsets.UTF_8) : value, true,
 				form ? "application/x-www-form-urlencoded" : "text/plain");
-		Scenarios.eventually(() -> assertThat(List.of((long) monitor(app).admission().queue().size(), monitor(app).spool().received() - received)).containsExactly(1L, form ? 0L : 1L));
+		Scenarios.eventually(() -> assertThat(
+				List.of((long) monitor(app).admission().queue().size(), monitor(app).spool().received() - received))
+			.containsExactly(1L, form ? 0L : 1L));
 		meeting.countDown();
 		assertThat(holder.join().statusCode()).isEqualTo(200);
 		assertThat(reply.join().body()).isEqualTo("" + FairHandlers.checksum(value));
@@ -208,12 +230,18 @@ class FairAdmissionTest {
 	@Test
 	void theCapHoldsHoweverTheServletApiIsAskedForTheBody() {
 		String part = "--b\r\nContent-Disposition: form-data; name=\"a\"; filename=\"a\"\r\n\r\n%s\r\n--b--\r\n";
-		try (var capped = FairHandlers.application("fair.max-body-size=100KB", "spring.servlet.multipart.resolve-lazily=true").start()) {
+		try (var capped = FairHandlers
+			.application("fair.max-body-size=100KB", "spring.servlet.multipart.resolve-lazily=true")
+			.start()) {
 			for (int length : new int[] { 90_000, 150_000 }) {
 				String text = "x".repeat(length);
-				assertThat(Stream.of(BodyHandlers.send(capped, "/servlet/async", text.getBytes(StandardCharsets.UTF_8), true, "a/b"),
-						BodyHandlers.send(capped, "/servlet/form", ("a=" + text).getBytes(StandardCharsets.UTF_8), true, "application/x-www-form-urlencoded"),
-						BodyHandlers.send(capped, "/servlet/part", part.replace("%s", text).getBytes(StandardCharsets.UTF_8), true, "multipart/form-data; boundary=b"))
+				assertThat(Stream
+					.of(BodyHandlers.send(capped, "/servlet/async", text.getBytes(StandardCharsets.UTF_8), true, "a/b"),
+							BodyHandlers.send(capped, "/servlet/form", ("a=" + text).getBytes(StandardCharsets.UTF_8),
+									true, "application/x-www-form-urlencoded"),
+							BodyHandlers.send(capped, "/servlet/part",
+									part.replace("%s", text).getBytes(StandardCharsets.UTF_8), true,
+									"multipart/form-data; boundary=b"))
 					.map((reply) -> reply.join().statusCode())).containsOnly((length < 100_000) ? 200 : 413);
 			}
 		}
@@ -224,11 +252,14 @@ class FairAdmissionTest {
 		try (var limited = FairHandlers.application("arena.heap.limit=10MB").start()) {
 			CountDownLatch meeting = meet(limited, 2);
 			byte[] body = ("[" + "{\"a\":1},".repeat(25_000) + "{}]").getBytes(StandardCharsets.UTF_8);
-			var replies = Stream.generate(() -> BodyHandlers.send(limited, "/functional/n", body, false, JSON)).limit(2).toList();
+			var replies = Stream.generate(() -> BodyHandlers.send(limited, "/functional/n", body, false, JSON))
+				.limit(2)
+				.toList();
 			Scenarios.eventually(() -> assertThat(monitor(limited).heap().orElseThrow().queued()).isOne());
 			meeting.countDown();
 			assertThat(replies).allMatch((reply) -> reply.join().body().equals("n25001"));
-			assertThat(BodyHandlers.post(limited, "/functional/n", "[" + "{},".repeat(1_000_000) + "{}]").body()).contains("\"status\":413", "arena.heap.limit");
+			assertThat(BodyHandlers.post(limited, "/functional/n", "[" + "{},".repeat(1_000_000) + "{}]").body())
+				.contains("\"status\":413", "arena.heap.limit");
 			assertThat(BodyHandlers.post(limited, "/functional/n", "[{},").statusCode()).isEqualTo(400);
 			BodyHandlers.assertSettles(limited);
 		}

@@ -56,8 +56,12 @@ class FairHandlers {
 	final List<SseEmitter> streams = new CopyOnWriteArrayList<>();
 
 	static RunningApplication application(String... properties) {
-		return new RunningApplication(FairHandlers.class, Stream.concat(Stream.of("server.shutdown=immediate", "server.http2.enabled=true",
-				"springdoc.api-docs.enabled=false", "logging.level.org.springframework.web=error"), Stream.of(properties)).toArray(String[]::new));
+		return new RunningApplication(FairHandlers.class,
+				Stream
+					.concat(Stream.of("server.shutdown=immediate", "server.http2.enabled=true",
+							"springdoc.api-docs.enabled=false", "logging.level.org.springframework.web=error"),
+							Stream.of(properties))
+					.toArray(String[]::new));
 	}
 
 	private void meet() throws InterruptedException {
@@ -101,7 +105,8 @@ class FairHandlers {
 	}
 
 	@PostMapping("/numbers")
-	long numbers(@RequestBody PmrVector<Long> numbers, @RequestParam(defaultValue = "0") long extra, PolymorphicAllocator<Byte> allocator) throws InterruptedException {
+	long numbers(@RequestBody PmrVector<Long> numbers, @RequestParam(defaultValue = "0") long extra,
+			PolymorphicAllocator<Byte> allocator) throws InterruptedException {
 		allocator.allocateBytes(extra);
 		meet();
 		return numbers.longStream().sum();
@@ -137,7 +142,8 @@ class FairHandlers {
 	/** Reads in each of the ways that the Servlet API has. */
 	@PostMapping("/servlet/{how}")
 	@RequestArena(reserve = "${fair.reserve:1KB}", maxBodySize = "${fair.max-body-size:}")
-	void servlet(@PathVariable String how, HttpServletRequest request, HttpServletResponse response) throws IOException, ServletException {
+	void servlet(@PathVariable String how, HttpServletRequest request, HttpServletResponse response)
+			throws IOException, ServletException {
 		if (how.equals("listener")) {
 			listen(request.startAsync(), response);
 			return;
@@ -192,8 +198,8 @@ class FairHandlers {
 	}
 
 	/**
-	 * With or without the library, Tomcat takes the small frames that the JDK's client sends
-	 * when streams share a window for an attack, and closes the connection.
+	 * With or without the library, Tomcat takes the small frames that the JDK's client
+	 * sends when streams share a window for an attack, and closes the connection.
 	 */
 	@Configuration(proxyBeanMethods = false)
 	@ConditionalOnClass(name = "org.apache.coyote.http2.Http2Protocol")
@@ -201,7 +207,8 @@ class FairHandlers {
 
 		@Bean
 		TomcatConnectorCustomizer smallFramesAreWelcome() {
-			return (connector) -> Stream.of(connector.findUpgradeProtocols()).forEach((protocol) -> ((Http2Protocol) protocol).setOverheadDataThreshold(0));
+			return (connector) -> Stream.of(connector.findUpgradeProtocols())
+				.forEach((protocol) -> ((Http2Protocol) protocol).setOverheadDataThreshold(0));
 		}
 
 	}

@@ -92,7 +92,8 @@ class Scenarios {
 			assertThat(monitor.statistics().usedBytes()).isZero();
 			assertThat(monitor.admission().queue()).isEmpty();
 			assertThat(monitor.admission().grantedBytes()).isZero();
-			assertThat(monitor.outsideRequests().heldBytes()).isZero(); assertThat(monitor.spool().memoryBytes() + monitor.spool().fileBytes() + monitor.spool().bodies()).isZero();
+			assertThat(monitor.outsideRequests().heldBytes()).isZero();
+			assertThat(monitor.spool().memoryBytes() + monitor.spool().fileBytes() + monitor.spool().bodies()).isZero();
 			assertThat(pool.poolStatistics().inUseBytes()).isZero();
 			assertThat(pool.poolStatistics().reservedBytes()).isZero();
 		});

@@ -19,7 +19,10 @@ import dev.requestarena.support.RunningApplication;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-/** A body on disk leaves no file and no descriptor, and one with no room there still arrives. */
+/**
+ * A body on disk leaves no file and no descriptor, and one with no room there still
+ * arrives.
+ */
 class SpoolTest {
 
 	private static final int MB = 1 << 20;
@@ -30,8 +33,14 @@ class SpoolTest {
 	Path folder;
 
 	private RunningApplication start(String... more) {
-		return FairHandlers.application(Stream.concat(Stream.of("arena.total-limit=32MB", "arena.heap.limit=30MB", "arena.spool.directory=" + this.folder,
-				"logging.level.dev.requestarena=error"), Stream.of(more)).toArray(String[]::new)).start();
+		return FairHandlers
+			.application(
+					Stream
+						.concat(Stream.of("arena.total-limit=32MB", "arena.heap.limit=30MB",
+								"arena.spool.directory=" + this.folder, "logging.level.dev.requestarena=error"),
+								Stream.of(more))
+						.toArray(String[]::new))
+			.start();
 	}
 
 	private List<Path> descriptors() {
@@ -60,11 +69,13 @@ class SpoolTest {
 		try (var app = start(); RawClient client = new RawClient(app.port())) {
 			ArenaMonitor monitor = app.bean(ArenaMonitor.class);
 			client.head("POST /bytes", "Content-Type: a/b", "Content-Length: " + 20 * MB).body(5 * MB);
-			Scenarios.eventually(() -> assertThat(monitor.spool().memoryBytes() + monitor.spool().fileBytes()).isEqualTo(5 * MB));
+			Scenarios.eventually(
+					() -> assertThat(monitor.spool().memoryBytes() + monitor.spool().fileBytes()).isEqualTo(5 * MB));
 			assertThat(monitor.spool().memoryBytes()).isLessThanOrEqualTo(32 * MB / 20);
 			assertThat(this.folder).isEmptyDirectory();
 			assertThat(descriptors()).hasSize(1);
-			assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(descriptors().getFirst()))).isEqualTo("rw-------");
+			assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(descriptors().getFirst())))
+				.isEqualTo("rw-------");
 			if (hangUp) {
 				client.close();
 				BodyHandlers.assertSettles(app);
@@ -77,14 +88,17 @@ class SpoolTest {
 	}
 
 	@ParameterizedTest
-	@CsvSource({ "arena.spool.limit=1GB, 0", "arena.spool.limit=3MB, 3", "arena.spool.limit=0, 3", "arena.spool.directory=/dev/null/none, 3" })
+	@CsvSource({ "arena.spool.limit=1GB, 0", "arena.spool.limit=3MB, 3", "arena.spool.limit=0, 3",
+			"arena.spool.directory=/dev/null/none, 3" })
 	void aBodyArrivesWholeWhateverRoomThereIs(String setting, long streamed) {
 		byte[] body = FairAdmissionTest.noise(7 * MB + 11);
 		try (var app = start(setting)) {
 			for (boolean chunked : new boolean[] { true, false }) {
-				assertThat(BodyHandlers.send(app, "/bytes", body, chunked, "a/b").join().body()).isEqualTo("" + FairHandlers.checksum(body));
+				assertThat(BodyHandlers.send(app, "/bytes", body, chunked, "a/b").join().body())
+					.isEqualTo("" + FairHandlers.checksum(body));
 			}
-			assertThat(BodyHandlers.post(app, "/functional/n", "[" + ("{}," + " ".repeat(997)).repeat(5000) + "{}]").body()).isEqualTo("n5001");
+			assertThat(BodyHandlers.post(app, "/functional/n", "[" + ("{}," + " ".repeat(997)).repeat(5000) + "{}]")
+				.body()).isEqualTo("n5001");
 			BodyHandlers.assertSettles(app);
 			assertThat(app.bean(ArenaMonitor.class).spool().streamed()).isEqualTo(streamed);
 			assertThat(this.folder).isEmptyDirectory();
@@ -94,7 +108,9 @@ class SpoolTest {
 	@Test
 	void theCapIsEnforcedWhileABodyIsReceived() throws IOException {
 		try (var app = start("arena.request.max-body-size=3MB"); RawClient client = new RawClient(app.port())) {
-			client.head("POST /bytes", "Content-Type: a/b", "Transfer-Encoding: chunked").text(Integer.toHexString(100 * MB) + "\r\n").body(3 * MB + 1000);
+			client.head("POST /bytes", "Content-Type: a/b", "Transfer-Encoding: chunked")
+				.text(Integer.toHexString(100 * MB) + "\r\n")
+				.body(3 * MB + 1000);
 			assertThat(client.reply().body()).contains("\"status\":413", "arena.request.max-body-size");
 			BodyHandlers.assertSettles(app);
 		}

@@ -56,8 +56,8 @@ class TableController {
 	}
 
 	@PostMapping(AGGREGATE)
-	void aggregate(InputStream body, HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
-			throws IOException {
+	void aggregate(InputStream body, HttpServletRequest request, HttpServletResponse response,
+			PolymorphicAllocator<Byte> allocator) throws IOException {
 		Query query = new Query(request.getQueryString(), AGGREGATE_PARAMETERS);
 		List<Measure> measures = query.parameters()
 			.stream()
@@ -67,20 +67,20 @@ class TableController {
 			.toList();
 		Aggregation aggregation = new Aggregation(query.all("by"), measures,
 				query.all("order").stream().map(SortKey::parse).toList(), query.number("limit", 0, Sorting.ALL_ROWS));
-		serve(query, body, request, response, (options, file, reply) -> this.tables.aggregate(aggregation, options, file,
-				reply, (keys) -> FallbackHeader.set(keys, false, response), allocator));
+		serve(query, body, request, response, (options, file, reply) -> this.tables.aggregate(aggregation, options,
+				file, reply, (keys) -> FallbackHeader.set(keys, false, response), allocator));
 	}
 
 	@PostMapping(SORT)
 	@RequestArena(reserve = "${tables.sort.reserve:256KB}",
 			reservePerBodyByte = "${tables.sort.reserve-per-body-byte:2}")
-	void sort(InputStream body, HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
-			throws IOException {
+	void sort(InputStream body, HttpServletRequest request, HttpServletResponse response,
+			PolymorphicAllocator<Byte> allocator) throws IOException {
 		Query query = new Query(request.getQueryString(), SORT_PARAMETERS);
 		Sorting sorting = sortingOf(query);
 		try {
-			serve(query, body, request, response, (options, file, reply) -> this.tables.sort(sorting, options, file, reply,
-					(keys) -> FallbackHeader.set(keys, true, response), allocator));
+			serve(query, body, request, response, (options, file, reply) -> this.tables.sort(sorting, options, file,
+					reply, (keys) -> FallbackHeader.set(keys, true, response), allocator));
 		}
 		catch (OverLimitException ex) {
 			if (sorting.limit() == Sorting.ALL_ROWS || sorting.isBounded()) {
@@ -98,8 +98,8 @@ class TableController {
 
 	@PostMapping(path = SORT, headers = ShortSortFilter.HEADER)
 	@RequestArena(reserve = "${tables.sort.reserve:256KB}")
-	void sortFew(InputStream body, HttpServletRequest request, HttpServletResponse response, PolymorphicAllocator<Byte> allocator)
-			throws IOException {
+	void sortFew(InputStream body, HttpServletRequest request, HttpServletResponse response,
+			PolymorphicAllocator<Byte> allocator) throws IOException {
 		sort(body, request, response, allocator);
 	}
 

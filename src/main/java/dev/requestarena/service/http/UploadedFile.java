@@ -29,7 +29,7 @@ record UploadedFile(InputStream content, @Nullable String charset, Closeable dec
 		boolean gzip = isGzip(request);
 		boolean form = isOfType(type, MediaType.MULTIPART_FORM_DATA_VALUE);
 		limits.checkUpload(request.getContentLengthLong());
-		
+
 		InputStream decoder = gzip ? new Gunzip(new Upload(body, limits)) : InputStream.nullInputStream();
 		InputStream decoded = gzip ? decoder : body;
 		if (!form) {

@@ -40,7 +40,10 @@ public final class Admission {
 	/** The share of the heap limit that it has. */
 	long heapBytes;
 
-	/** Works out the reservation from the body's length, or -1. Nothing until one is asked for. */
+	/**
+	 * Works out the reservation from the body's length, or -1. Nothing until one is asked
+	 * for.
+	 */
 	private volatile @Nullable LongUnaryOperator demand;
 
 	private volatile boolean turnedAway;
@@ -59,7 +62,8 @@ public final class Admission {
 	}
 
 	/**
-	 * Receives a body whole, if there is room, while the request holds nothing else for it.
+	 * Receives a body whole, if there is room, while the request holds nothing else for
+	 * it.
 	 * @param most how much is worth keeping
 	 */
 	public Spool receive(InputStream body, long most) throws IOException {
@@ -97,7 +101,8 @@ public final class Admission {
 
 	/**
 	 * Waits for a reservation.
-	 * @param unread opens the body, if it is to be received meanwhile for the handler to read
+	 * @param unread opens the body, if it is to be received meanwhile for the handler to
+	 * read
 	 * @throws PoolFullException if it is not granted
 	 */
 	public void reserve(LongUnaryOperator demand, Supplier<@Nullable InputStream> unread) {
@@ -109,7 +114,9 @@ public final class Admission {
 		try {
 			this.turnedAway = !await(this.upload.isFinished() ? null : unread.get());
 		}
-		catch (IOException ex) { throw brokenBody(ex); }
+		catch (IOException ex) {
+			throw brokenBody(ex);
+		}
 		finally {
 			advance(State.RUNNING);
 		}
@@ -119,8 +126,8 @@ public final class Admission {
 	}
 
 	/**
-	 * A stream that nobody reads would block the others on its HTTP/2 connection. One whose
-	 * client stalls loses its place, and takes a new one once it has all come.
+	 * A stream that nobody reads would block the others on its HTTP/2 connection. One
+	 * whose client stalls loses its place, and takes a new one once it has all come.
 	 */
 	private boolean await(@Nullable InputStream body) throws IOException {
 		if (body != null) {
@@ -141,7 +148,10 @@ public final class Admission {
 		return new ResponseStatusException(HttpStatus.BAD_REQUEST, "The body did not arrive whole", cause);
 	}
 
-	/** Returns the part of the body that was received while the request waited, until it has been read. */
+	/**
+	 * Returns the part of the body that was received while the request waited, until it
+	 * has been read.
+	 */
 	public Spool.@Nullable Contents receivedAhead() {
 		Spool.Contents ahead = this.receivedAhead;
 		if (ahead != null && ahead.available() == 0) {
@@ -215,7 +225,10 @@ public final class Admission {
 		this.state = (this.state == State.DONE) ? State.DONE : next;
 	}
 
-	/** Tells whether the request can be expected to give its memory back without being granted more. */
+	/**
+	 * Tells whether the request can be expected to give its memory back without being
+	 * granted more.
+	 */
 	public boolean isRunning() {
 		return this.state == State.RUNNING;
 	}

@@ -52,12 +52,16 @@ public final class AdmissionQueue {
 		}
 	}
 
-	/** Waits for a reservation, and meanwhile receives the request's body if there is a spool for it. */
+	/**
+	 * Waits for a reservation, and meanwhile receives the request's body if there is a
+	 * spool for it.
+	 */
 	WaitingLine.Outcome admit(Admission request, @Nullable Spool body) {
 		this.line.lock.lock();
 		try {
 			request.reservedBytes = request.wantedBytes();
-			return this.line.pass(request, () -> grant(request), () -> body != null && receive(body), this.holdings.collect());
+			return this.line.pass(request, () -> grant(request), () -> body != null && receive(body),
+					this.holdings.collect());
 		}
 		finally {
 			request.reservedBytes = this.granted.containsKey(request) ? request.reservedBytes : 0;
@@ -75,8 +79,8 @@ public final class AdmissionQueue {
 	}
 
 	/**
-	 * Requests that are running go first. A reservation that could not be met even if none were
-	 * is cut to what could.
+	 * Requests that are running go first. A reservation that could not be met even if
+	 * none were is cut to what could.
 	 */
 	private boolean grant(Admission request) {
 		long wanted = request.wantedBytes();
@@ -104,7 +108,8 @@ public final class AdmissionQueue {
 
 	PoolFullException refusal(long bytes) {
 		ChunkPoolStatistics pool = this.holdings.pool().poolStatistics();
-		return new PoolFullException(bytes, pool.inUseBytes() + pool.reservedBytes(), this.holdings.pool().limitBytes());
+		return new PoolFullException(bytes, pool.inUseBytes() + pool.reservedBytes(),
+				this.holdings.pool().limitBytes());
 	}
 
 	/** Cuts a reservation to a size, or to what has been spent of it. */
@@ -141,8 +146,9 @@ public final class AdmissionQueue {
 	}
 
 	/**
-	 * Takes back what slow uploads have only promised to fill, and must be called ten times a
-	 * second. It also wakes the first in line, as memory can come free without any request ending.
+	 * Takes back what slow uploads have only promised to fill, and must be called ten
+	 * times a second. It also wakes the first in line, as memory can come free without
+	 * any request ending.
 	 */
 	public void sweep() {
 		this.line.lock.lock();
@@ -169,7 +175,8 @@ public final class AdmissionQueue {
 		}
 		Duration timeout = this.settings.uploadTimeout();
 		boolean inTheWay = request.upload.isStalled(timeout) && (this.line.hasWaiters() || this.shortage.hasWaiters());
-		if (inTheWay || System.nanoTime() - Objects.requireNonNull(this.granted.get(request)) > TimeUnit.NANOSECONDS.convert(timeout)) {
+		if (inTheWay || System.nanoTime() - Objects.requireNonNull(this.granted.get(request)) > TimeUnit.NANOSECONDS
+			.convert(timeout)) {
 			request.budget.reservation.cancel();
 			request.reservedBytes = 0;
 			this.granted.remove(request);
@@ -181,8 +188,8 @@ public final class AdmissionQueue {
 		this.line.lock.lock();
 		try {
 			return new AdmissionStatistics(this.settings.capacityBytes(), grantedBytes(), this.settings.maxQueued(),
-					this.line.waiters().stream().map(Admission::usage).toList(), this.line.admitted,
-					this.line.timedOut, this.line.turnedAway, this.lapsed);
+					this.line.waiters().stream().map(Admission::usage).toList(), this.line.admitted, this.line.timedOut,
+					this.line.turnedAway, this.lapsed);
 		}
 		finally {
 			this.line.lock.unlock();

@@ -48,7 +48,8 @@ public final class HeapQueue {
 			// A later part of a request that has a share must not wait for those who wait
 			// for it.
 			boolean first = request.heapBytes == 0;
-			if (!(first ? this.line.pass(request, () -> grant(request, bytes), () -> false, () -> {}) == WaitingLine.Outcome.GRANTED : grant(request, bytes))) {
+			if (!(first ? this.line.pass(request, () -> grant(request, bytes), () -> false, () -> {
+			}) == WaitingLine.Outcome.GRANTED : grant(request, bytes))) {
 				this.line.turnedAway += first ? 0 : 1;
 				throw BodyRefusal.heapIsTaken(bytes, this.used, this.limit);
 			}

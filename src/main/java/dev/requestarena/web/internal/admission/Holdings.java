@@ -36,8 +36,9 @@ record Holdings(ChunkPool pool, Spools spools, Supplier<Stream<Admission>> live,
 
 	/** Tells whether a request other than those given has memory to give back. */
 	boolean anyHeldOutside(Set<Admission> requests) {
-		return this.live.get().anyMatch((request) -> !requests.contains(request) && request.isRunning()
-				&& request.budget.heldBytes() + request.budget.reservation.remainingBytes() > 0);
+		return this.live.get()
+			.anyMatch((request) -> !requests.contains(request) && request.isRunning()
+					&& request.budget.heldBytes() + request.budget.reservation.remainingBytes() > 0);
 	}
 
 }

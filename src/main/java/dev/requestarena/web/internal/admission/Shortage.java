@@ -9,13 +9,15 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Where running requests wait when the total has run out. Were each refused as it found that,
- * all would fail though most fit. So the one that holds most is refused, and the others wait
- * for its memory. Thread-safe.
+ * Where running requests wait when the total has run out. Were each refused as it found
+ * that, all would fail though most fit. So the one that holds most is refused, and the
+ * others wait for its memory. Thread-safe.
  */
 public final class Shortage {
 
-	/** How long a request that is not short itself, or has been refused, is given to end. */
+	/**
+	 * How long a request that is not short itself, or has been refused, is given to end.
+	 */
 	private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
 	/** Memory also comes free without any request ending. */
@@ -70,7 +72,7 @@ public final class Shortage {
 			this.waiting.add(request);
 			while (!request.budget.reservation.tryReserve(bytes)) {
 				if (System.nanoTime() - start >= this.maxWaitNanos || isNextToGo(request)) {
-					
+
 					this.since = System.nanoTime();
 					return false;
 				}
@@ -98,7 +100,8 @@ public final class Shortage {
 		return !this.waiting.isEmpty();
 	}
 
-	/** Says that a request's memory has gone back. */ void released() {
+	/** Says that a request's memory has gone back. */
+	void released() {
 		if (hasWaiters()) {
 			this.lock.lock();
 			try {

@@ -52,7 +52,8 @@ final class WaitingLine {
 
 	/**
 	 * Waits until a grant succeeds.
-	 * @param chore is done in place of waiting, without the lock, for as long as it returns true
+	 * @param chore is done in place of waiting, without the lock, for as long as it
+	 * returns true
 	 * @param lastResort is done without the lock when time is up, before one more try
 	 */
 	Outcome pass(Admission request, BooleanSupplier grant, BooleanSupplier chore, Runnable lastResort) {

@@ -28,7 +28,7 @@ public final class HeldArena {
 
 	public final Admission admission;
 
-public final RequestArenas arenas;
+	public final RequestArenas arenas;
 
 	/** What the housekeeper runs now and then while the arena holds memory. */
 	public volatile @Nullable Runnable watchdog;
@@ -44,7 +44,9 @@ public final RequestArenas arenas;
 
 	private boolean released;
 
-	HeldArena(Admission admission, RequestArenas arenas) { this.admission = admission; this.budget = admission.budget;
+	HeldArena(Admission admission, RequestArenas arenas) {
+		this.admission = admission;
+		this.budget = admission.budget;
 		this.arenas = arenas;
 		this.budget.resource.describeAs(this::describe);
 		// The ledger keeps it from its first allocation to its release.
@@ -118,7 +120,8 @@ public final RequestArenas arenas;
 		}
 		activate();
 		// A body that ran out of memory shows its need by the part that was bound.
-		this.admission.bound(); this.arenas.ledger.refused(refusal, this.admission.usage());
+		this.admission.bound();
+		this.arenas.ledger.refused(refusal, this.admission.usage());
 	}
 
 	/**
@@ -141,7 +144,9 @@ public final RequestArenas arenas;
 			this.released = true;
 		}
 		if (this.active) {
-			ArenaUsage usage = this.budget.usage(usedBytes, this.budget.limit.statistics().peakHeldBytes(), this.admission.reservedBytes()); this.admission.end();
+			ArenaUsage usage = this.budget.usage(usedBytes, this.budget.limit.statistics().peakHeldBytes(),
+					this.admission.reservedBytes());
+			this.admission.end();
 			this.arenas.ledger.released(this, usage);
 		}
 		return true;

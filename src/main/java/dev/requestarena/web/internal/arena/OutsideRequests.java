@@ -15,9 +15,9 @@ import dev.requestarena.memory.ResourceStatistics;
  * the total limit. Thread-safe.
  * <p>
  * A container that is dropped unclosed is freed when it is collected, but it takes too
- * little heap to bring that about. So when the total is about to refuse someone while much of it is
- * held here, this asks for a collection, as the JDK does for direct buffers. It asks ever
- * less often while that frees little.
+ * little heap to bring that about. So when the total is about to refuse someone while
+ * much of it is held here, this asks for a collection, as the JDK does for direct
+ * buffers. It asks ever less often while that frees little.
  */
 final class OutsideRequests extends MemoryResource {
 
@@ -30,6 +30,9 @@ final class OutsideRequests extends MemoryResource {
 
 	/** The reclaimer is taken to have finished when it frees nothing for this long. */
 	private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
+
+	/** A pause that ends within this is waited out, as the other choice is a refusal. */
+	private static final long WORTH_WAITING_NANOS = TimeUnit.SECONDS.toNanos(1);
 
 	private final MemoryResource blocks;
 
@@ -63,12 +66,16 @@ final class OutsideRequests extends MemoryResource {
 
 	/**
 	 * Frees what has been dropped, if that may be much.
- */
-void collect() {
+	 */
+	void collect() {
 		this.collecting.lock();
 		try {
 			long before = heldBytes();
-			long early = this.pauseNanos - (System.nanoTime() - this.collectedAt); if (before <= this.worthwhileBytes || early > FIRST_PAUSE_NANOS) { return; } LockSupport.parkNanos(early);
+			long early = this.pauseNanos - (System.nanoTime() - this.collectedAt);
+			if (before <= this.worthwhileBytes || early > WORTH_WAITING_NANOS) {
+				return;
+			}
+			LockSupport.parkNanos(early);
 			System.gc();
 			long after = awaitReclaimer(before);
 			this.pauseNanos = (before - after > this.worthwhileBytes / 2) ? 0

@@ -71,9 +71,11 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 		this.pool = pool;
 		this.settings = settings;
 		this.ledger = new UsageLedger(listeners);
-		
+
 		this.bodyLimits = bodyLimits;
-		this.outside = new OutsideRequests(pool); this.gates = Gates.of(pool, settings.admission(), bodyLimits, () -> this.ledger.live().stream().map((arena) -> arena.admission), this.outside::collect);
+		this.outside = new OutsideRequests(pool);
+		this.gates = Gates.of(pool, settings.admission(), bodyLimits,
+				() -> this.ledger.live().stream().map((arena) -> arena.admission), this.outside::collect);
 		this.housekeeper.every(TICK_MILLIS, this::sweep);
 		this.housekeeper.every(Math.max(TICK_MILLIS, settings.idleTimeout().toMillis() / TRIMS_PER_TIMEOUT),
 				() -> pool.trimIdleFor(settings.idleTimeout()));
@@ -156,10 +158,13 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 
 	@Override
 	public Optional<HeapStatistics> heap() {
-		return this.gates.heap().statistics(); }
+		return this.gates.heap().statistics();
+	}
 
-@Override
-public SpoolStatistics spool() { return this.gates.spools().statistics(); }
+	@Override
+	public SpoolStatistics spool() {
+		return this.gates.spools().statistics();
+	}
 
 	@Override
 	public Map<String, Double> bytesPerBodyByte() {
@@ -180,7 +185,8 @@ public SpoolStatistics spool() { return this.gates.spools().statistics(); }
 	 */
 	@Override
 	public void close() {
-		this.housekeeper.close(); this.gates.spools().close();
+		this.housekeeper.close();
+		this.gates.spools().close();
 		for (HeldArena arena : this.ledger.live()) {
 			if (!arena.tryRelease()) {
 				logger.warn("A request to " + arena.budget.route() + " is still using its arena at shutdown");

@@ -100,7 +100,8 @@ public final class BindingFilter extends HttpFilter {
 		RequestLifecycle lifecycle = (request.getDispatcherType() != DispatcherType.REQUEST)
 				? RequestLifecycle.of(request) : null;
 		if (lifecycle == null || lifecycle.arena.holders() == 0) {
-			lifecycle = RequestLifecycle.begin(this.arenas.open(request.getMethod(), HandlerPlan.bodyLength(request)), this.forecast, request);
+			lifecycle = RequestLifecycle.begin(this.arenas.open(request.getMethod(), HandlerPlan.bodyLength(request)),
+					this.forecast, request);
 		}
 		return lifecycle;
 	}

@@ -100,7 +100,10 @@ final class BodyStream extends ServletInputStream {
 		return ready;
 	}
 
-	/** The server knows nothing of what was received ahead, and may say at once that all has been read. */
+	/**
+	 * The server knows nothing of what was received ahead, and may say at once that all
+	 * has been read.
+	 */
 	@Override
 	public void setReadListener(ReadListener listener) {
 		this.upload.await();

@@ -7,7 +7,9 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 
-/** An asynchronous cycle whose request is the watched one, in place of the server's own. */
+/**
+ * An asynchronous cycle whose request is the watched one, in place of the server's own.
+ */
 record WatchedAsyncContext(AsyncContext context, ServletRequest getRequest) implements AsyncContext {
 
 	@Override

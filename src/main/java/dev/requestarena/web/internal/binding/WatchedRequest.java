@@ -36,18 +36,22 @@ final class WatchedRequest extends HttpServletRequestWrapper implements UnreadBo
 
 	private final BodyProgress upload;
 
-private @Nullable BodyStream body;
+	private @Nullable BodyStream body;
 
 	private @Nullable BufferedReader text;
 
 	private boolean formChecked;
 
-/** Whether the library has opened the server's stream, after which the server has no reader. */
-private boolean takenAhead;
+	/**
+	 * Whether the library has opened the server's stream, after which the server has no
+	 * reader.
+	 */
+	private boolean takenAhead;
 
 	WatchedRequest(HttpServletRequest request, RequestLifecycle lifecycle) {
 		super(request);
-		this.lifecycle = lifecycle; this.upload = lifecycle.arena.admission.upload;
+		this.lifecycle = lifecycle;
+		this.upload = lifecycle.arena.admission.upload;
 	}
 
 	@Override
@@ -70,9 +74,13 @@ private boolean takenAhead;
 		return watched(super.getAsyncContext());
 	}
 
-	/** The server's own request would be a way round the cap, and round what was received ahead. */
+	/**
+	 * The server's own request would be a way round the cap, and round what was received
+	 * ahead.
+	 */
 	private AsyncContext watched(AsyncContext context) {
-		return (isIntercepted() && context != null && context.hasOriginalRequestAndResponse()) ? new WatchedAsyncContext(context, this) : context;
+		return (isIntercepted() && context != null && context.hasOriginalRequestAndResponse())
+				? new WatchedAsyncContext(context, this) : context;
 	}
 
 	private boolean isIntercepted() {
@@ -91,7 +99,9 @@ private boolean takenAhead;
 	@Override
 	public @Nullable InputStream fromServer() {
 		try {
-			InputStream rest = getInputStream().fromServer(); this.takenAhead = true; return rest;
+			InputStream rest = getInputStream().fromServer();
+			this.takenAhead = true;
+			return rest;
 		}
 		catch (IOException | IllegalStateException ex) {
 			return null;
@@ -116,7 +126,9 @@ private boolean takenAhead;
 	public Collection<Part> getParts() throws IOException, ServletException {
 		this.lifecycle.fitting.beforeReading();
 		Collection<Part> parts = super.getParts();
-		serverHasRead(this.upload.isCapped() ? parts.stream().mapToLong(Part::getSize).sum() : 0); return parts; }
+		serverHasRead(this.upload.isCapped() ? parts.stream().mapToLong(Part::getSize).sum() : 0);
+		return parts;
+	}
 
 	@Override
 	public @Nullable Part getPart(String name) throws IOException, ServletException {
@@ -177,7 +189,8 @@ private boolean takenAhead;
 		if (connection != null) {
 			return connection.bodyBytesRead();
 		}
-		return (getAttribute(RequestEndListener.WATCHED) instanceof LongSupplier counted) ? counted.getAsLong() : atLeast;
+		return (getAttribute(RequestEndListener.WATCHED) instanceof LongSupplier counted) ? counted.getAsLong()
+				: atLeast;
 	}
 
 	/** It counts a character for a byte, which is enough to judge the client's pace. */

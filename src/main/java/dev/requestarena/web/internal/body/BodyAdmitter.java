@@ -27,9 +27,9 @@ import dev.requestarena.web.internal.request.RequestLifecycle;
 import dev.requestarena.web.internal.spool.Spool;
 
 /**
- * Stands before the converter of each body that the library binds. A large one is received
- * whole, so that its length is exact and a slow client holds nothing else. Then it waits for
- * its reservation, or for its share of the heap limit. Thread-safe.
+ * Stands before the converter of each body that the library binds. A large one is
+ * received whole, so that its length is exact and a slow client holds nothing else. Then
+ * it waits for its reservation, or for its share of the heap limit. Thread-safe.
  */
 record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 
@@ -37,7 +37,10 @@ record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 		return BodyTypes.isBoundByLibrary(type, this.arenas.get().limitsHeap());
 	}
 
-	/** Returns the body for a converter to read, once it may. {@link Admission#bound()} must follow that. */
+	/**
+	 * Returns the body for a converter to read, once it may. {@link Admission#bound()}
+	 * must follow that.
+	 */
 	HttpInputMessage admit(HttpInputMessage message, Type type, Class<?> converter, HttpServletRequest request,
 			RequestLifecycle lifecycle) throws IOException {
 		HeldArena arena = lifecycle.arena;
@@ -48,7 +51,8 @@ record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 		if (raw && headers.getContentLength() > limit) {
 			throw new OverLimitException(headers.getContentLength(), arena.budget.heldBytes(), limit);
 		}
-		// A length that is declared may not be that of what a filter has made of the body.
+		// A length that is declared may not be that of what a filter has made of the
+		// body.
 		byte[] start = message.getBody().readNBytes(BodyLimits.SMALL_BYTES + 1);
 		InputStream body = new ByteArrayInputStream(start);
 		if (start.length <= BodyLimits.SMALL_BYTES) {
@@ -57,20 +61,25 @@ record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 		else {
 			InputStream source = new SequenceInputStream(body, StreamUtils.nonClosing(message.getBody()));
 			arena.activate();
-			// Text can be longer than what is bound from it, but a body far over a limit is soon refused as a stream.
-			Spool spool = arena.admission.receive(source, 2 * (inArena ? limit : Math.max(limit, arena.arenas.bodyLimits.heapBytes())));
+			// Text can be longer than what is bound from it, but a body far over a limit
+			// is soon refused as a stream.
+			Spool spool = arena.admission.receive(source,
+					2 * (inArena ? limit : Math.max(limit, arena.arenas.bodyLimits.heapBytes())));
 			if (raw && spool.isWhole()) {
 				headers = HttpHeaders.copyOf(headers);
 				headers.setContentLength(spool.length());
 			}
 			InputStream all = spool.isWhole() ? spool.open() : new SequenceInputStream(spool.open(), source);
-			body = inArena ? admitToArena(spool, all, request, lifecycle) : admitToHeap(spool, all, headers, type, converter, request, lifecycle);
+			body = inArena ? admitToArena(spool, all, request, lifecycle)
+					: admitToHeap(spool, all, headers, type, converter, request, lifecycle);
 		}
 		boolean parsed = inArena && BodySupport.HAS_JACKSON && JacksonBodies.isJson(converter);
-		return new Admitted(headers, parsed ? new MeteredInput(body, arena.arenas.bodyLimits.maxElementBytes(), arena.budget) : body);
+		return new Admitted(headers,
+				parsed ? new MeteredInput(body, arena.arenas.bodyLimits.maxElementBytes(), arena.budget) : body);
 	}
 
-	private static InputStream admitToArena(Spool spool, InputStream body, HttpServletRequest request, RequestLifecycle lifecycle) {
+	private static InputStream admitToArena(Spool spool, InputStream body, HttpServletRequest request,
+			RequestLifecycle lifecycle) {
 		if (lifecycle.fitting.reserveAsDeclared(request)) {
 			return body;
 		}
@@ -87,7 +96,10 @@ record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 		return counted;
 	}
 
-	/** The estimate reads the body first, so one that the spool has no room for is copied to the arena. */
+	/**
+	 * The estimate reads the body first, so one that the spool has no room for is copied
+	 * to the arena.
+	 */
 	private InputStream admitToHeap(Spool spool, InputStream body, HttpHeaders headers, Type type, Class<?> converter,
 			HttpServletRequest request, RequestLifecycle lifecycle) throws IOException {
 		Admission admission = lifecycle.arena.admission;

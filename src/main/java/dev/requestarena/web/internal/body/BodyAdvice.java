@@ -29,7 +29,8 @@ final class BodyAdvice extends RequestBodyAdviceAdapter {
 	}
 
 	private static @Nullable HttpServletRequest currentRequest() {
-		return (RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current) ? current.getRequest() : null;
+		return (RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current)
+				? current.getRequest() : null;
 	}
 
 	private static @Nullable RequestLifecycle lifecycleOf(@Nullable HttpServletRequest request) {
@@ -37,7 +38,8 @@ final class BodyAdvice extends RequestBodyAdviceAdapter {
 	}
 
 	@Override
-	public boolean supports(MethodParameter parameter, Type declared, Class<? extends HttpMessageConverter<?>> converter) {
+	public boolean supports(MethodParameter parameter, Type declared,
+			Class<? extends HttpMessageConverter<?>> converter) {
 		return this.admitter.handles(resolve(declared, parameter));
 	}
 
@@ -46,7 +48,8 @@ final class BodyAdvice extends RequestBodyAdviceAdapter {
 			Class<? extends HttpMessageConverter<?>> converter) throws IOException {
 		HttpServletRequest request = currentRequest();
 		RequestLifecycle lifecycle = lifecycleOf(request);
-		return (request != null && lifecycle != null) ? this.admitter.admit(message, resolve(declared, parameter), converter, request, lifecycle) : message;
+		return (request != null && lifecycle != null)
+				? this.admitter.admit(message, resolve(declared, parameter), converter, request, lifecycle) : message;
 	}
 
 	@Override

@@ -34,7 +34,8 @@ record BodyEstimates(@Nullable ForJson json) {
 
 	private static final long OWN_OBJECTS = 64;
 
-	HeapEstimate of(Supplier<InputStream> body, long length, HttpHeaders headers, Type type, Class<?> converter) throws IOException {
+	HeapEstimate of(Supplier<InputStream> body, long length, HttpHeaders headers, Type type, Class<?> converter)
+			throws IOException {
 		Class<?> target = ResolvableType.forType(type).toClass();
 		if (target == byte[].class || Resource.class.isAssignableFrom(target)) {
 			// It is read in pieces, which are then joined.

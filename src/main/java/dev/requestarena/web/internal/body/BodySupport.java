@@ -38,10 +38,16 @@ public final class BodySupport {
 			.findFirst()
 			.orElse(0);
 		converters.addAll(builtIn, List.of(new SegmentConverter(), new TextConverter()));
-		BodyEstimates estimates = estimatesFor(converters); if (HAS_JACKSON) { JacksonBodies.install(converters, given); }
+		BodyEstimates estimates = estimatesFor(converters);
+		if (HAS_JACKSON) {
+			JacksonBodies.install(converters, given);
+		}
 		adapter.setMessageConverters(converters);
-		adapter.setRequestBodyAdvice(List.of(new BodyAdvice(new BodyAdmitter(arenas, estimates)))); }
+		adapter.setRequestBodyAdvice(List.of(new BodyAdvice(new BodyAdmitter(arenas, estimates))));
+	}
 
-static BodyEstimates estimatesFor(List<HttpMessageConverter<?>> converters) { return new BodyEstimates(HAS_JACKSON ? JacksonBodies.estimatorFor(converters) : null); }
+	static BodyEstimates estimatesFor(List<HttpMessageConverter<?>> converters) {
+		return new BodyEstimates(HAS_JACKSON ? JacksonBodies.estimatorFor(converters) : null);
+	}
 
 }

@@ -25,8 +25,8 @@ import dev.requestarena.web.internal.arena.RequestArenas;
 import dev.requestarena.web.internal.request.RequestLifecycle;
 
 /**
- * Puts the {@link BodyAdmitter} before the converters of a router function, which knows no
- * advice. Thread-safe.
+ * Puts the {@link BodyAdmitter} before the converters of a router function, which knows
+ * no advice. Thread-safe.
  */
 public final class FunctionalBodies implements HandlerInterceptor {
 
@@ -41,12 +41,14 @@ public final class FunctionalBodies implements HandlerInterceptor {
 
 	@Override
 	public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-		if (handler instanceof HandlerFunction && request.getAttribute(RouterFunctions.REQUEST_ATTRIBUTE) instanceof ServerRequest routed) {
+		if (handler instanceof HandlerFunction
+				&& request.getAttribute(RouterFunctions.REQUEST_ATTRIBUTE) instanceof ServerRequest routed) {
 			RequestLifecycle lifecycle = RequestLifecycle.of(request);
 			if (lifecycle != null) {
 				List<HttpMessageConverter<?>> converters = new ArrayList<>(routed.messageConverters());
 				converters.addFirst(new Admitting(admitterFor(routed), routed, lifecycle));
-				request.setAttribute(RouterFunctions.REQUEST_ATTRIBUTE, ServerRequest.create(routed.servletRequest(), converters, routed.apiVersionStrategy()));
+				request.setAttribute(RouterFunctions.REQUEST_ATTRIBUTE,
+						ServerRequest.create(routed.servletRequest(), converters, routed.apiVersionStrategy()));
 			}
 		}
 		return true;
@@ -61,8 +63,12 @@ public final class FunctionalBodies implements HandlerInterceptor {
 		return known;
 	}
 
-	/** Reads what one of a request's own converters would, through that one. It writes nothing. */
-	private record Admitting(BodyAdmitter admitter, ServerRequest request, RequestLifecycle lifecycle) implements GenericHttpMessageConverter<Object> {
+	/**
+	 * Reads what one of a request's own converters would, through that one. It writes
+	 * nothing.
+	 */
+	private record Admitting(BodyAdmitter admitter, ServerRequest request,
+			RequestLifecycle lifecycle) implements GenericHttpMessageConverter<Object> {
 
 		@Override
 		public boolean canRead(Type type, @Nullable Class<?> context, @Nullable MediaType mediaType) {
@@ -81,9 +87,10 @@ public final class FunctionalBodies implements HandlerInterceptor {
 		@Override
 		@SuppressWarnings("unchecked")
 		public Object read(Type type, @Nullable Class<?> context, HttpInputMessage message) throws IOException {
-			HttpMessageConverter<?> converter = Objects.requireNonNull(
-					find(type, Objects.requireNonNullElse(message.getHeaders().getContentType(), MediaType.APPLICATION_OCTET_STREAM)));
-			HttpInputMessage admitted = this.admitter.admit(message, type, converter.getClass(), this.request.servletRequest(), this.lifecycle);
+			HttpMessageConverter<?> converter = Objects.requireNonNull(find(type, Objects
+				.requireNonNullElse(message.getHeaders().getContentType(), MediaType.APPLICATION_OCTET_STREAM)));
+			HttpInputMessage admitted = this.admitter.admit(message, type, converter.getClass(),
+					this.request.servletRequest(), this.lifecycle);
 			ResolvableType resolved = ResolvableType.forType(type);
 			Object body = switch (converter) {
 				case GenericHttpMessageConverter<?> generic -> generic.read(type, context, admitted);

@@ -23,18 +23,22 @@ final class JacksonBodies {
 	}
 
 	/**
-	 * Adds the converters for JSON beside the application's own. */ static void install(List<HttpMessageConverter<?>> converters,
-			List<ElementType<?>> given) {
+	 * Adds the converters for JSON beside the application's own.
+	 */
+	static void install(List<HttpMessageConverter<?>> converters, List<ElementType<?>> given) {
 		for (int i = 0; i < converters.size(); i++) {
 			if (converters.get(i) instanceof JacksonJsonHttpMessageConverter own) {
 				JsonMapper mapper = own.getMapper();
-				
+
 				if (mapper.registeredModules().stream().noneMatch(PmrJsonModule.class::isInstance)) {
 					mapper = withModuleFirst(mapper, new PmrJsonModule(given.toArray(ElementType<?>[]::new)));
 					converters.add(i, new ForArenaTypes(mapper));
 				}
 				converters.add(new LinesConverter(mapper));
-				return; } } }
+				return;
+			}
+		}
+	}
 
 	/** Returns what estimates the results of the application's converter for JSON. */
 	static BodyEstimates.@Nullable ForJson estimatorFor(List<HttpMessageConverter<?>> converters) {

@@ -11,11 +11,13 @@ import java.nio.file.Path;
  * @param spoolBytes of all bodies that have been received ahead, together
  * @param spoolDirectory where those wait when pool memory is short
  */
-public record BodyLimits(long maxBodyBytes, long maxElementBytes, long heapBytes, long spoolBytes, Path spoolDirectory) {
+public record BodyLimits(long maxBodyBytes, long maxElementBytes, long heapBytes, long spoolBytes,
+		Path spoolDirectory) {
 
 	public static final long NONE = Long.MAX_VALUE;
 
-	public static final BodyLimits DEFAULTS = new BodyLimits(NONE, 256 * 1024, NONE, 1L << 30, Path.of(System.getProperty("java.io.tmpdir")));
+	public static final BodyLimits DEFAULTS = new BodyLimits(NONE, 256 * 1024, NONE, 1L << 30,
+			Path.of(System.getProperty("java.io.tmpdir")));
 
 	/**
 	 * A body of up to this size never queues, and is not counted against the heap limit.

@@ -8,7 +8,10 @@ import java.time.Duration;
  */
 public final class BodyProgress {
 
-	/** So many looks, a tenth of a second apart, make the second by which a client is judged. */
+	/**
+	 * So many looks, a tenth of a second apart, make the second by which a client is
+	 * judged.
+	 */
 	private static final int LOOKS = 10;
 
 	/** A client that is waited for at this many of them is what holds its request up. */
@@ -61,7 +64,9 @@ public final class BodyProgress {
 		return this.maxBytes != BodyLimits.NONE;
 	}
 
-	/** Sets the longest body to take, and refuses this one if it is known to be longer. */
+	/**
+	 * Sets the longest body to take, and refuses this one if it is known to be longer.
+	 */
 	public void capAt(long most) {
 		this.maxBytes = most;
 		check();
@@ -98,14 +103,15 @@ public final class BodyProgress {
 	}
 
 	/**
-	 * Takes one look, and tells whether the client has kept the server waiting for the last
-	 * second at a pace that would not finish the body in time. One thread calls it.
+	 * Takes one look, and tells whether the client has kept the server waiting for the
+	 * last second at a pace that would not finish the body in time. One thread calls it.
 	 */
 	public boolean isStalled(Duration allowed) {
 		this.waits += this.awaited ? 1 : 0;
 		if (++this.looks == LOOKS) {
 			double pace = (double) (this.bytes - this.bytesBefore) * Math.max(allowed.toSeconds(), 1);
-			this.stalled = this.waits >= MOSTLY && pace < (double) ((this.declaredBytes >= 0) ? this.declaredBytes : USUAL_BYTES);
+			this.stalled = this.waits >= MOSTLY
+					&& pace < (double) ((this.declaredBytes >= 0) ? this.declaredBytes : USUAL_BYTES);
 			this.bytesBefore = this.bytes;
 			this.looks = 0;
 			this.waits = 0;

@@ -7,8 +7,8 @@ package dev.requestarena.web.internal.budget;
 public final class BodyRatio {
 
 	/**
-	 * Until a body has been bound. Records take about their text's size, and short numbers
-	 * more.
+	 * Until a body has been bound. Records take about their text's size, and short
+	 * numbers more.
 	 */
 	private static final double FIRST_GUESS = 2;
 

@@ -27,7 +27,7 @@ public final class RequestBudget {
 
 	private volatile String route = ArenaUsage.UNKNOWN_ROUTE;
 
-private final String method;
+	private final String method;
 
 	private final long arrivedAt = System.nanoTime();
 

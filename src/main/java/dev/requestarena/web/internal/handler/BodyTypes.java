@@ -77,9 +77,13 @@ public final class BodyTypes {
 					.noneMatch((each) -> each.annotationType().getSimpleName().equals("JsonIgnore"));
 	}
 
-	/** Under a heap limit, the library sees to every body that is not left for the handler to stream. */
+	/**
+	 * Under a heap limit, the library sees to every body that is not left for the handler
+	 * to stream.
+	 */
 	public static boolean isBoundByLibrary(Type type, boolean heapIsLimited) {
-		return goesToArena(type) || (heapIsLimited && ResolvableType.forType(type).toClass() != InputStreamResource.class);
+		return goesToArena(type)
+				|| (heapIsLimited && ResolvableType.forType(type).toClass() != InputStreamResource.class);
 	}
 
 	/** Returns the type that a converter will make of the whole body, if any. */

@@ -24,7 +24,8 @@ public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, do
 
 	static final long NO_LIMIT_DECLARED = -1;
 
-	static final HandlerPlan PLAIN = new HandlerPlan(NO_LIMIT_DECLARED, false, 0, 0, NO_LIMIT_DECLARED, BodyReader.UNKNOWN, new BodyRatio());
+	static final HandlerPlan PLAIN = new HandlerPlan(NO_LIMIT_DECLARED, false, 0, 0, NO_LIMIT_DECLARED,
+			BodyReader.UNKNOWN, new BodyRatio());
 
 	boolean reserves() {
 		return this.reserveBytes > 0 || this.reservePerBodyByte > 0;

@@ -62,10 +62,11 @@ public final class HandlerPlans {
 		}
 		boolean async = mayBeAsync(handler);
 		if (declared == null) {
-			return new HandlerPlan(HandlerPlan.NO_LIMIT_DECLARED, async, 0, 0, HandlerPlan.NO_LIMIT_DECLARED, readerOf(handler), new BodyRatio());
+			return new HandlerPlan(HandlerPlan.NO_LIMIT_DECLARED, async, 0, 0, HandlerPlan.NO_LIMIT_DECLARED,
+					readerOf(handler), new BodyRatio());
 		}
 		try {
-			
+
 			return new HandlerPlan(withinTotal(size(declared.limit(), HandlerPlan.NO_LIMIT_DECLARED), handler),
 					async || declared.shared(), size(declared.reserve(), 0), factor(declared.reservePerBodyByte()),
 					size(declared.maxBodySize(), HandlerPlan.NO_LIMIT_DECLARED), readerOf(handler), new BodyRatio());
@@ -82,8 +83,9 @@ public final class HandlerPlans {
 		if (body != null && BodyTypes.isBoundByLibrary(body, this.arenas.limitsHeap())) {
 			return HandlerPlan.BodyReader.LIBRARY;
 		}
-		return Stream.of(handler.getMethod().getParameterTypes()).anyMatch((type) -> InputStream.class.isAssignableFrom(type) || Reader.class.isAssignableFrom(type))
-			? HandlerPlan.BodyReader.HANDLER : HandlerPlan.BodyReader.UNKNOWN;
+		return Stream.of(handler.getMethod().getParameterTypes())
+			.anyMatch((type) -> InputStream.class.isAssignableFrom(type) || Reader.class.isAssignableFrom(type))
+					? HandlerPlan.BodyReader.HANDLER : HandlerPlan.BodyReader.UNKNOWN;
 	}
 
 	/** Spring picks by the value's own class, so {@code Object} can be anything. */

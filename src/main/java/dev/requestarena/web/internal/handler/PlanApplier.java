@@ -18,9 +18,9 @@ import dev.requestarena.web.internal.budget.BodyProgress;
 import dev.requestarena.web.internal.budget.BodyRatio;
 
 /**
- * Applies a handler's plan to its request: when Spring has chosen one, or before the first
- * allocation if that comes sooner. Only {@link #run()} is for any thread; the rest is for
- * the thread of the current dispatch.
+ * Applies a handler's plan to its request: when Spring has chosen one, or before the
+ * first allocation if that comes sooner. Only {@link #run()} is for any thread; the rest
+ * is for the thread of the current dispatch.
  */
 public final class PlanApplier implements Runnable {
 
@@ -38,7 +38,7 @@ public final class PlanApplier implements Runnable {
 	public PlanApplier(HeldArena arena, HandlerForecast forecast, HttpServletRequest request) {
 		this.arena = arena;
 		this.forecast = forecast;
-		
+
 		this.unmatched = (request.getDispatcherType() == DispatcherType.REQUEST) ? request : null;
 	}
 
@@ -94,7 +94,10 @@ public final class PlanApplier implements Runnable {
 		}
 	}
 
-	/** Only a handler that has been chosen has its body received: a filter may yet refuse the request. */
+	/**
+	 * Only a handler that has been chosen has its body received: a filter may yet refuse
+	 * the request.
+	 */
 	private void apply(HandlerPlan plan, HttpServletRequest request, boolean chosen) {
 		this.plan = plan;
 		if (plan.limitBytes() != HandlerPlan.NO_LIMIT_DECLARED) {
@@ -102,12 +105,16 @@ public final class PlanApplier implements Runnable {
 		}
 		shareIfWanted(plan);
 		capBody(plan, request);
-		if (plan.reserves() && (plan.body() != HandlerPlan.BodyReader.LIBRARY || this.arena.admission.upload.isFinished())) {
+		if (plan.reserves()
+				&& (plan.body() != HandlerPlan.BodyReader.LIBRARY || this.arena.admission.upload.isFinished())) {
 			reserveAsDeclared(request, chosen);
 		}
 	}
 
-	/** Waits for the reservation that the handler declares, if it does, and tells whether it does. */
+	/**
+	 * Waits for the reservation that the handler declares, if it does, and tells whether
+	 * it does.
+	 */
 	public boolean reserveAsDeclared(HttpServletRequest request) {
 		if (this.plan.reserves()) {
 			reserveAsDeclared(request, false);
@@ -119,19 +126,24 @@ public final class PlanApplier implements Runnable {
 		HandlerPlan declared = this.plan;
 		ArenaSettings.Admission settings = this.arena.arenas.settings.admission();
 		double expansion = HandlerPlan.isEncoded(request) ? settings.compressionRatio() : 1;
-		reserve((length) -> declared.reservation(length, expansion, settings), request, () -> receiving ? unreadBody(request) : null);
+		reserve((length) -> declared.reservation(length, expansion, settings), request,
+				() -> receiving ? unreadBody(request) : null);
 	}
 
-	/** The server could not find a form's fields in a body that had been taken from it. */
+	/**
+	 * The server could not find a form's fields in a body that had been taken from it.
+	 */
 	private @Nullable InputStream unreadBody(HttpServletRequest request) {
 		UnreadBody body = WebUtils.getNativeRequest(request, UnreadBody.class);
-		return (body != null && (this.plan.body() == HandlerPlan.BodyReader.HANDLER || !HandlerPlan.isForm(request))) ? body.fromServer() : null;
+		return (body != null && (this.plan.body() == HandlerPlan.BodyReader.HANDLER || !HandlerPlan.isForm(request)))
+				? body.fromServer() : null;
 	}
 
 	private void capBody(HandlerPlan plan, HttpServletRequest request) {
 		BodyProgress upload = this.arena.admission.upload;
 		upload.capAt((plan.maxBodyBytes() != HandlerPlan.NO_LIMIT_DECLARED) ? plan.maxBodyBytes()
-				: (request.getDispatcherType() == DispatcherType.REQUEST) ? this.arena.arenas.bodyLimits.maxBodyBytes() : upload.maxBytes());
+				: (request.getDispatcherType() == DispatcherType.REQUEST) ? this.arena.arenas.bodyLimits.maxBodyBytes()
+						: upload.maxBytes());
 	}
 
 	/**
@@ -162,20 +174,24 @@ public final class PlanApplier implements Runnable {
 		ArenaSettings.Admission settings = this.arena.arenas.settings.admission();
 		BodyProgress upload = this.arena.admission.upload;
 		long longest = (upload.length() < 0 && upload.isCapped()) ? upload.maxBytes() : upload.length();
-		double length = (received >= 0) ? (double) received : (double) longest * (HandlerPlan.isEncoded(request) ? settings.compressionRatio() : 1);
+		double length = (received >= 0) ? (double) received
+				: (double) longest * (HandlerPlan.isEncoded(request) ? settings.compressionRatio() : 1);
 		double bytes = (length >= 0) ? ratio.reservationFor(length) : (double) settings.unknownLengthBytes();
 		reserve((_) -> bytes, request, () -> null);
 	}
 
 	/** It is never more than the request may use, nor more than could ever be granted. */
-	private void reserve(LongToDoubleFunction bytes, HttpServletRequest request, Supplier<@Nullable InputStream> unread) {
+	private void reserve(LongToDoubleFunction bytes, HttpServletRequest request,
+			Supplier<@Nullable InputStream> unread) {
 		Admission admission = this.arena.admission;
 		if (admission.hasAsked()) {
 			return;
 		}
 		long held = this.arena.budget.heldBytes();
-		long most = Math.min(this.arena.budget.limit.limitBytes() - held, this.arena.arenas.settings.admission().capacityBytes());
-		LongUnaryOperator demand = (length) -> Math.max(Math.min((long) Math.ceil(bytes.applyAsDouble(length)), most), 0);
+		long most = Math.min(this.arena.budget.limit.limitBytes() - held,
+				this.arena.arenas.settings.admission().capacityBytes());
+		LongUnaryOperator demand = (length) -> Math.max(Math.min((long) Math.ceil(bytes.applyAsDouble(length)), most),
+				0);
 		this.arena.activate();
 		if (held > 0 && request.getDispatcherType() != DispatcherType.REQUEST) {
 			// Those who are ahead in the queue may be waiting for what it holds.

@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 /** A request whose body can be taken from the server ahead of whoever will read it. */
 public interface UnreadBody {
 
-	/** Returns what is still to come of the body, unless the server has it open as text. */
+	/**
+	 * Returns what is still to come of the body, unless the server has it open as text.
+	 */
 	@Nullable InputStream fromServer();
 
 }

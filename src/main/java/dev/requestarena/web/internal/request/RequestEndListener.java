@@ -18,7 +18,10 @@ public final class RequestEndListener implements ServletRequestListener {
 	/** The context parameter that says that the valve is there. */
 	public static final String REPLACED = RequestEndListener.class.getName() + ".replaced";
 
-	/** The request attribute that says that something will hear of its end. On Jetty it also supplies the count of the body's bytes that have been read. */
+	/**
+	 * The request attribute that says that something will hear of its end. On Jetty it
+	 * also supplies the count of the body's bytes that have been read.
+	 */
 	public static final String WATCHED = RequestEndListener.class.getName();
 
 	public static void addTo(ServletContext context) {

@@ -16,8 +16,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The start of a stream, received ahead of its use: into blocks of the pool, and from the first that cannot be had, into a
- * file. One thread at a time receives or reads, and any may close it.
+ * The start of a stream, received ahead of its use: into blocks of the pool, and from the
+ * first that cannot be had, into a file. One thread at a time receives or reads, and any
+ * may close it.
  */
 public final class Spool implements AutoCloseable {
 
@@ -37,7 +38,7 @@ public final class Spool implements AutoCloseable {
 
 	private @Nullable FileChannel file;
 
-private long inBlocks;
+	private long inBlocks;
 
 	private long inFile;
 
@@ -59,7 +60,7 @@ private long inBlocks;
 	/** Waits for a piece of the stream and keeps it, and tells whether to go on. */
 	public boolean receive() throws IOException {
 		if (this.receiving) {
-			 int count = this.source.read(this.unkept.array()); 
+			int count = this.source.read(this.unkept.array());
 			this.unkept.clear().limit(Math.max(count, 0));
 			this.whole = count < 0;
 			this.receiving = !this.whole && keep() && length() <= this.most;
@@ -83,7 +84,8 @@ private long inBlocks;
 			Map.Entry<Long, MemorySegment> last = Objects.requireNonNull(this.blocks.lastEntry());
 			long at = this.inBlocks - last.getKey();
 			int run = (int) Math.min(this.unkept.remaining(), last.getValue().byteSize() - at);
-			MemorySegment.copy(this.unkept.array(), this.unkept.position(), last.getValue(), ValueLayout.JAVA_BYTE, at, run);
+			MemorySegment.copy(this.unkept.array(), this.unkept.position(), last.getValue(), ValueLayout.JAVA_BYTE, at,
+					run);
 			this.unkept.position(this.unkept.position() + run);
 			this.inBlocks += run;
 		}
@@ -95,7 +97,8 @@ private long inBlocks;
 		if (last != null && this.inBlocks < last.getKey() + last.getValue().byteSize()) {
 			return true;
 		}
-		MemorySegment block = this.spools.takeBlock(Long.highestOneBit(Math.clamp(this.inBlocks / 4, PIECE, LARGEST_BLOCK)));
+		MemorySegment block = this.spools
+			.takeBlock(Long.highestOneBit(Math.clamp(this.inBlocks / 4, PIECE, LARGEST_BLOCK)));
 		if (block != null) {
 			this.blocks.put(this.inBlocks, block);
 		}
@@ -132,7 +135,9 @@ private long inBlocks;
 		return this.inBlocks + this.inFile + this.unkept.remaining();
 	}
 
-	/** Reads what has been received, from its start. No more may be received meanwhile. */
+	/**
+	 * Reads what has been received, from its start. No more may be received meanwhile.
+	 */
 	public Contents open() {
 		return new Contents();
 	}
@@ -141,7 +146,8 @@ private long inBlocks;
 		checkOpen();
 		if (at < this.inBlocks) {
 			Map.Entry<Long, MemorySegment> block = Objects.requireNonNull(this.blocks.floorEntry(at));
-			int run = (int) Math.min(length, Math.min(block.getKey() + block.getValue().byteSize(), this.inBlocks) - at);
+			int run = (int) Math.min(length,
+					Math.min(block.getKey() + block.getValue().byteSize(), this.inBlocks) - at);
 			MemorySegment.copy(block.getValue(), ValueLayout.JAVA_BYTE, at - block.getKey(), target, offset, run);
 			return run;
 		}
@@ -153,7 +159,8 @@ private long inBlocks;
 		}
 		// The channel borrows a direct buffer as large as the read.
 		int count = Objects.requireNonNull(this.file)
-			.read(ByteBuffer.wrap(target, offset, (int) Math.min(Math.min(length, PIECE), -inTail)), at - this.inBlocks);
+			.read(ByteBuffer.wrap(target, offset, (int) Math.min(Math.min(length, PIECE), -inTail)),
+					at - this.inBlocks);
 		if (count < 0) {
 			throw new EOFException("The file with the request's body has been cut short");
 		}
@@ -186,26 +193,26 @@ private long inBlocks;
 	/** One pass over what has been received. */
 	public final class Contents extends InputStream {
 
-			private long at;
+		private long at;
 
-			@Override
-			public int read() throws IOException {
-				byte[] one = new byte[1];
-				return (read(one, 0, 1) < 0) ? -1 : one[0] & 0xFF;
-			}
+		@Override
+		public int read() throws IOException {
+			byte[] one = new byte[1];
+			return (read(one, 0, 1) < 0) ? -1 : one[0] & 0xFF;
+		}
 
-			@Override
-			public int read(byte[] target, int offset, int length) throws IOException {
-				Objects.checkFromIndexSize(offset, length, target.length);
-				int count = (length == 0) ? 0 : (this.at == length()) ? -1 : copy(this.at, target, offset, length);
-				this.at += Math.max(count, 0);
-				return count;
-			}
+		@Override
+		public int read(byte[] target, int offset, int length) throws IOException {
+			Objects.checkFromIndexSize(offset, length, target.length);
+			int count = (length == 0) ? 0 : (this.at == length()) ? -1 : copy(this.at, target, offset, length);
+			this.at += Math.max(count, 0);
+			return count;
+		}
 
-			@Override
-			public int available() {
-				return (int) Math.min(length() - this.at, Integer.MAX_VALUE);
-			}
+		@Override
+		public int available() {
+			return (int) Math.min(length() - this.at, Integer.MAX_VALUE);
+		}
 
 	}
 

@@ -24,7 +24,8 @@ import dev.requestarena.web.internal.budget.BodyLimits;
 
 /**
  * The room that all spools share. They take only half of the pool's headroom, which no
- * admission can have, so they never starve the requests that would drain them. Thread-safe.
+ * admission can have, so they never starve the requests that would drain them.
+ * Thread-safe.
  */
 public final class Spools implements AutoCloseable {
 
@@ -93,11 +94,15 @@ public final class Spools implements AutoCloseable {
 		return granted;
 	}
 
-	/** On Unix the file is unlinked as soon as it is open, and elsewhere when it is closed. */
+	/**
+	 * On Unix the file is unlinked as soon as it is open, and elsewhere when it is
+	 * closed.
+	 */
 	FileChannel newFile() throws IOException {
 		Path path = Files.createTempFile(this.directory, "arena-spool-", null);
 		try {
-			return FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+			return FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE,
+					StandardOpenOption.DELETE_ON_CLOSE);
 		}
 		catch (IOException | RuntimeException ex) {
 			Files.deleteIfExists(path);
@@ -107,7 +112,8 @@ public final class Spools implements AutoCloseable {
 
 	void cannotWrite(IOException cause) {
 		if (!this.failing.getAndSet(true)) {
-			logger.warn("Cannot spool a request's body in " + this.directory + " (" + cause + "). Large bodies are now read "
+			logger.warn("Cannot spool a request's body in " + this.directory + " (" + cause
+					+ "). Large bodies are now read "
 					+ "after their admission, where a slow client holds others up. Make room there, or set arena.spool.directory");
 		}
 	}
@@ -119,19 +125,22 @@ public final class Spools implements AutoCloseable {
 		}
 	}
 
-	synchronized void giveBackDisk(long bytes) { this.fileBytes -= bytes; }
+	synchronized void giveBackDisk(long bytes) {
+		this.fileBytes -= bytes;
+	}
 
-void giveBack(Spool spool, List<MemorySegment> blocks) {
+	void giveBack(Spool spool, List<MemorySegment> blocks) {
 		blocks.forEach(this.pool::deallocate);
 		synchronized (this) {
 			this.memoryBytes -= blocks.stream().mapToLong(MemorySegment::byteSize).sum();
-			
+
 		}
 		this.open.remove(spool);
 	}
 
 	public synchronized SpoolStatistics statistics() {
-		return new SpoolStatistics(this.limit, this.memoryBytes, this.fileBytes, this.open.size(), this.received.sum(), this.streamed.sum());
+		return new SpoolStatistics(this.limit, this.memoryBytes, this.fileBytes, this.open.size(), this.received.sum(),
+				this.streamed.sum());
 	}
 
 	/** Closes the spools of requests that have outlasted the server. */
