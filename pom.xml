@@ -218,6 +218,7 @@
 								<include>**/web/AsyncRequestTest.java</include>
 								<include>**/web/LifetimesTest.java</include>
 								<include>**/web/RefusalReplyTest.java</include>
+								<include>**/web/FairAdmissionTest.java</include>
 							</includes>
 							<reuseForks>true</reuseForks>
 							<reportNameSuffix>jetty</reportNameSuffix>
@@ -234,6 +235,11 @@
 									<groupId>org.springframework.boot</groupId>
 									<artifactId>spring-boot-jetty</artifactId>
 									<version>${project.parent.version}</version>
+								</dependency>
+								<dependency>
+									<groupId>org.eclipse.jetty.http2</groupId>
+									<artifactId>jetty-http2-server</artifactId>
+									<version>${jetty.version}</version>
 								</dependency>
 							</additionalClasspathDependencies>
 						</configuration>
