@@ -67,6 +67,53 @@
 				</exclusion>
 			</exclusions>
 		</dependency>
+		<dependency>
+			<groupId>com.zaxxer</groupId>
+			<artifactId>HikariCP</artifactId>
+			<scope>provided</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.springframework</groupId>
+			<artifactId>spring-jdbc</artifactId>
+			<scope>provided</scope>
+		</dependency>
+
+		<!-- For the heap guard's tests. DatabaseOptIn keeps them out of every other test application. -->
+		<dependency>
+			<groupId>org.springframework.boot</groupId>
+			<artifactId>spring-boot-starter-data-jpa</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.springframework.boot</groupId>
+			<artifactId>spring-boot-starter-jdbc</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.springframework.boot</groupId>
+			<artifactId>spring-boot-restclient</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.postgresql</groupId>
+			<artifactId>postgresql</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.mariadb.jdbc</groupId>
+			<artifactId>mariadb-java-client</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>com.h2database</groupId>
+			<artifactId>h2</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>tools.jackson.dataformat</groupId>
+			<artifactId>jackson-dataformat-cbor</artifactId>
+			<scope>test</scope>
+		</dependency>
 
 		<dependency>
 			<groupId>org.springframework.security</groupId>
@@ -289,7 +336,17 @@
 				<configuration>
 					<classifier>exec</classifier>
 					<includeOptional>true</includeOptional>
-					<excludeGroupIds>org.eclipse.jetty</excludeGroupIds>
+					<excludeGroupIds>org.eclipse.jetty,com.zaxxer</excludeGroupIds>
+					<excludes>
+						<exclude>
+							<groupId>org.springframework</groupId>
+							<artifactId>spring-jdbc</artifactId>
+						</exclude>
+						<exclude>
+							<groupId>org.springframework</groupId>
+							<artifactId>spring-tx</artifactId>
+						</exclude>
+					</excludes>
 					<jvmArguments>${native-access}</jvmArguments>
 					<optimizedLaunch>false</optimizedLaunch>
 				</configuration>
@@ -571,6 +628,7 @@
 						<configuration>
 							<testIncludes>
 								<include>dev/requestarena/bench/**</include>
+								<include>**/DatabaseOptIn.java</include>
 							</testIncludes>
 							<annotationProcessorPaths combine.children="append">
 								<path>
