@@ -18,11 +18,13 @@ import java.util.stream.Stream;
 
 import jdk.jfr.consumer.RecordingStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 
 import dev.requestarena.allocator.ElementTypes;
@@ -45,6 +47,12 @@ class FairAdmissionTest {
 
 	@RegisterExtension
 	static RunningApplication app = FairHandlers.application("arena.total-limit=64MB", "fair.reserve=40MB");
+
+	@BeforeAll
+	static void runsOnTheExpectedServer() {
+		assertThat(((WebServerApplicationContext) app.context()).getWebServer().getClass().getSimpleName())
+			.startsWith(System.getProperty("expected.server", "Tomcat"));
+	}
 
 	@AfterEach
 	void nothingLeaks() {
@@ -207,17 +215,17 @@ class FairAdmissionTest {
 	}
 
 	@ParameterizedTest
-	@CsvSource({ "reader, 300000", "async, 300000", "listener, 300000", "listener, 10", "form, 100000" })
-	void aBodyThatCameWhileItsRequestWaitedIsReadWholeInAnyWay(String how, int length) {
+	@CsvSource({ "/servlet/reader, 300000", "/servlet/async, 300000", "/servlet/listener, 300000",
+			"/servlet/listener, 10", "/servlet/form, 100000", "/forward, 300000" })
+	void aBodyThatCameWhileItsRequestWaitedIsReadWholeInAnyWay(String path, int length) {
 		CountDownLatch meeting = meet(app, 2);
 		var holder = BodyHandlers.send(app, "/stream", new byte[15 * MB], false, "a/b");
 		Scenarios.eventually(() -> assertThat(meeting.getCount()).isOne());
 		long received = monitor(app).spool().received();
-		boolean form = how.equals("form");
+		boolean form = path.endsWith("form");
 		String text = HexFormat.of().formatHex(noise(length / 2));
 		byte[] value = text.getBytes(StandardCharsets.UTF_8);
-		var reply = BodyHandlers.send(app, "/servlet/" + how,
-				form ? ("a=" + text).getBytes(StandardCharsets.UTF_8) : value, true,
+		var reply = BodyHandlers.send(app, path, form ? ("a=" + text).getBytes(StandardCharsets.UTF_8) : value, true,
 				form ? "application/x-www-form-urlencoded" : "text/plain");
 		Scenarios.eventually(() -> assertThat(
 				List.of((long) monitor(app).admission().queue().size(), monitor(app).spool().received() - received))

@@ -35,6 +35,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerResponse;
@@ -123,6 +124,12 @@ class FairHandlers {
 	@PostMapping("/bytes")
 	long bytes(@RequestBody MemorySegment bytes) {
 		return checksum(bytes.toArray(ValueLayout.JAVA_BYTE));
+	}
+
+	@PostMapping("/forward")
+	@RequestArena(reserve = "${fair.reserve:1KB}")
+	ModelAndView forward() {
+		return new ModelAndView("forward:/bytes");
 	}
 
 	static long checksum(byte[] bytes) {

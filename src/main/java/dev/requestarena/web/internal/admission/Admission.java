@@ -48,7 +48,12 @@ public final class Admission {
 
 	private volatile boolean turnedAway;
 
+	/** The body that the library is to bind. */
 	private volatile @Nullable Spool spool;
+
+	/**
+	 * What came while the request waited. After a forward, it can feed the other spool.
+	 */
 
 	private volatile Spool.@Nullable Contents receivedAhead;
 
@@ -67,7 +72,10 @@ public final class Admission {
 	 * @param most how much is worth keeping
 	 */
 	public Spool receive(InputStream body, long most) throws IOException {
-		Spool received = openSpool(body, most);
+		closeSpool();
+		Spool received = this.gates.spools().open(body, most);
+		this.spool = received;
+		closeSpoolsIfDone();
 		advance(State.RECEIVING);
 		try {
 			received.receiveAll();
@@ -78,14 +86,11 @@ public final class Admission {
 		}
 	}
 
-	private Spool openSpool(InputStream body, long most) {
-		closeSpool();
-		Spool opened = this.gates.spools().open(body, most);
-		this.spool = opened;
+	private void closeSpoolsIfDone() {
 		if (this.state == State.DONE) {
-			opened.close();
+			closeSpool();
+			dropReceivedAhead();
 		}
-		return opened;
 	}
 
 	/** Tells whether a reservation has been asked for. A request has one at most. */
@@ -131,8 +136,9 @@ public final class Admission {
 	 */
 	private boolean await(@Nullable InputStream body) throws IOException {
 		if (body != null) {
-			Spool ahead = openSpool(body, 2 * this.budget.limit.limitBytes());
+			Spool ahead = this.gates.spools().open(body, 2 * this.budget.limit.limitBytes());
 			this.receivedAhead = ahead.open();
+			closeSpoolsIfDone();
 			WaitingLine.Outcome outcome = this.gates.reservations().admit(this, ahead);
 			if (outcome != WaitingLine.Outcome.STALLED) {
 				return outcome == WaitingLine.Outcome.GRANTED;
@@ -155,10 +161,19 @@ public final class Admission {
 	public Spool.@Nullable Contents receivedAhead() {
 		Spool.Contents ahead = this.receivedAhead;
 		if (ahead != null && ahead.available() == 0) {
-			closeSpool();
+			dropReceivedAhead();
 			return null;
 		}
 		return ahead;
+	}
+
+	/** Gives up what was received while the request waited, read or not. */
+	public void dropReceivedAhead() {
+		Spool.Contents ahead = this.receivedAhead;
+		this.receivedAhead = null;
+		if (ahead != null) {
+			ahead.spool().close();
+		}
 	}
 
 	long wantedBytes() {
@@ -196,9 +211,7 @@ public final class Admission {
 	public void bound() {
 		Runnable action = this.whenBound;
 		this.whenBound = null;
-		if (this.receivedAhead == null) {
-			closeSpool();
-		}
+		closeSpool();
 		if (action != null) {
 			action.run();
 		}
@@ -206,7 +219,6 @@ public final class Admission {
 
 	private void closeSpool() {
 		Spool last = this.spool;
-		this.receivedAhead = null;
 		if (last != null) {
 			last.close();
 		}
@@ -215,7 +227,7 @@ public final class Admission {
 	/** Gives back all that was granted. The request's memory has gone back already. */
 	public void end() {
 		advance(State.DONE);
-		closeSpool();
+		closeSpoolsIfDone();
 		giveBackHeap(Long.MAX_VALUE);
 		this.gates.reservations().leave(this);
 		this.gates.shortage().released();

@@ -119,7 +119,9 @@ final class WaitingLine {
 
 	/** Takes a request's place from it, if it has one. */
 	void remove(Admission request) {
-		if (this.waiting.remove(request) != null) {
+		Condition turn = this.waiting.remove(request);
+		if (turn != null) {
+			turn.signal();
 			this.places.release();
 			this.anyWaiting = !this.waiting.isEmpty();
 			wakeFirst();

@@ -43,7 +43,7 @@ final class BodyStream extends ServletInputStream {
 	public int read() throws IOException {
 		InputStream ahead = this.admission.receivedAhead();
 		if (ahead != null) {
-			return ahead.read();
+			return taken(ahead, ahead.read());
 		}
 		this.upload.await();
 		int value = this.in.read();
@@ -54,7 +54,19 @@ final class BodyStream extends ServletInputStream {
 	@Override
 	public int read(byte[] buffer, int offset, int length) throws IOException {
 		InputStream ahead = this.admission.receivedAhead();
-		return (ahead != null) ? ahead.read(buffer, offset, length) : readFromServer(buffer, offset, length);
+		return (ahead != null) ? taken(ahead, ahead.read(buffer, offset, length))
+				: readFromServer(buffer, offset, length);
+	}
+
+	/**
+	 * A reader that knows the length never asks again, so the spool goes with its last
+	 * byte.
+	 */
+	private int taken(InputStream ahead, int result) throws IOException {
+		if (ahead.available() == 0) {
+			this.admission.dropReceivedAhead();
+		}
+		return result;
 	}
 
 	private int readFromServer(byte[] buffer, int offset, int length) throws IOException {
@@ -130,6 +142,7 @@ final class BodyStream extends ServletInputStream {
 
 	@Override
 	public void close() throws IOException {
+		this.admission.dropReceivedAhead();
 		this.upload.count(-1);
 		this.in.close();
 	}

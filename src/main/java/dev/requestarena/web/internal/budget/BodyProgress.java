@@ -2,6 +2,8 @@ package dev.requestarena.web.internal.budget;
 
 import java.time.Duration;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How far a request's body has come from the client. One thread at a time reads the body,
  * and any may look here.
@@ -30,13 +32,13 @@ public final class BodyProgress {
 
 	private volatile boolean awaited;
 
-	private int looks;
+	private long looks;
 
+	/** A bit for each of the last looks, set if the client was waited for. */
 	private int waits;
 
-	private long bytesBefore;
-
-	private boolean stalled;
+	/** What had come at each of them, as a ring. Most requests are never looked at. */
+	private long @Nullable [] bytesAtLook;
 
 	/**
 	 * Starts following a body.
@@ -103,20 +105,22 @@ public final class BodyProgress {
 	}
 
 	/**
-	 * Takes one look, and tells whether the client has kept the server waiting for the
-	 * last second at a pace that would not finish the body in time. One thread calls it.
+	 * Takes one look, and tells whether the client is keeping the server waiting, and has
+	 * for the last second, at a pace that would not finish the body in time. One thread
+	 * calls it.
 	 */
 	public boolean isStalled(Duration allowed) {
-		this.waits += this.awaited ? 1 : 0;
-		if (++this.looks == LOOKS) {
-			double pace = (double) (this.bytes - this.bytesBefore) * Math.max(allowed.toSeconds(), 1);
-			this.stalled = this.waits >= MOSTLY
-					&& pace < (double) ((this.declaredBytes >= 0) ? this.declaredBytes : USUAL_BYTES);
-			this.bytesBefore = this.bytes;
-			this.looks = 0;
-			this.waits = 0;
+		if (this.bytesAtLook == null) {
+			this.bytesAtLook = new long[LOOKS];
 		}
-		return this.stalled && !isFinished();
+		int slot = (int) (this.looks++ % LOOKS);
+		long now = this.bytes;
+		double pace = (double) (now - this.bytesAtLook[slot]) * Math.max(allowed.toSeconds(), 1);
+		this.bytesAtLook[slot] = now;
+		boolean waiting = this.awaited && !isFinished();
+		this.waits = ((this.waits << 1) | (waiting ? 1 : 0)) & ((1 << LOOKS) - 1);
+		return waiting && this.looks > LOOKS && Integer.bitCount(this.waits) >= MOSTLY
+				&& pace < (double) ((this.declaredBytes >= 0) ? this.declaredBytes : USUAL_BYTES);
 	}
 
 }

@@ -195,6 +195,10 @@ public final class Spool implements AutoCloseable {
 
 		private long at;
 
+		public Spool spool() {
+			return Spool.this;
+		}
+
 		@Override
 		public int read() throws IOException {
 			byte[] one = new byte[1];

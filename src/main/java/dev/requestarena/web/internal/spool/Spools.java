@@ -133,7 +133,6 @@ public final class Spools implements AutoCloseable {
 		blocks.forEach(this.pool::deallocate);
 		synchronized (this) {
 			this.memoryBytes -= blocks.stream().mapToLong(MemorySegment::byteSize).sum();
-
 		}
 		this.open.remove(spool);
 	}
