@@ -34,6 +34,7 @@ public final class ArenaEndpoint {
 		this.pool = pool;
 		this.parts.put("requests", () -> RequestsReport.of(monitor, maxListed));
 		this.parts.put("admission", () -> AdmissionReport.of(monitor.admission(), maxListed));
+		this.parts.put("spool", () -> SpoolReport.of(monitor.spool()));
 		this.parts.put("heap", () -> HeapReport.of(monitor));
 		this.parts.put("outside", () -> OutsideReport.of(monitor));
 		this.parts.put("pool", () -> PoolReport.of(pool.poolStatistics()));

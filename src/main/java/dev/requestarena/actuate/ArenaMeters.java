@@ -27,6 +27,7 @@ import dev.requestarena.web.ArenaMonitor;
 import dev.requestarena.web.ArenaRefusal;
 import dev.requestarena.web.ArenaUsage;
 import dev.requestarena.web.RequestStatistics;
+import dev.requestarena.web.SpoolStatistics;
 
 /**
  * Publishes the endpoint's figures through Micrometer. Any thread may use it, and it
@@ -59,6 +60,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 	public void bindTo(MeterRegistry registry) {
 		bindRequests(new Source<>(registry, this.monitor::statistics));
 		bindAdmission(new Source<>(registry, this.monitor::admission));
+		bindSpool(new Source<>(registry, this.monitor::spool));
 		bindOutside(new Source<>(registry, () -> OutsideReport.of(this.monitor)));
 		bindHeap(new Source<>(registry, () -> HeapReport.of(this.monitor)));
 		bindPool(new Source<>(registry, this.pool::poolStatistics));
@@ -92,6 +94,18 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 		admission.counter("arena.admission.requests", asked, AdmissionStatistics::turnedAway, "outcome", "turned_away");
 		admission.counter("arena.admission.lapsed", "Reservations taken from slow uploads",
 				AdmissionStatistics::lapsed);
+	}
+
+	private static void bindSpool(Source<SpoolStatistics> spool) {
+		spool.gauge("arena.spool.limit", BaseUnits.BYTES, "What spooled bodies may take together",
+				SpoolStatistics::limitBytes);
+		String held = "Held by spooled bodies";
+		spool.gauge("arena.spool.held", BaseUnits.BYTES, held, SpoolStatistics::memoryBytes, "place", "memory");
+		spool.gauge("arena.spool.held", BaseUnits.BYTES, held, SpoolStatistics::fileBytes, "place", "disk");
+		spool.gauge("arena.spool.active", null, "Bodies in the spool", SpoolStatistics::bodies);
+		String ended = "Bodies that the spool received whole, or had no room for";
+		spool.counter("arena.spool.bodies", ended, SpoolStatistics::received, "outcome", "received");
+		spool.counter("arena.spool.bodies", ended, SpoolStatistics::streamed, "outcome", "streamed");
 	}
 
 	private static void bindHeap(Source<HeapReport> heap) {

@@ -32,7 +32,7 @@ function fillTable(id, rows, whenEmpty, columns) {
   }
 }
 
-function showTiles({ requests, admission, heap, outside, pool, upstream }) {
+function showTiles({ requests, admission, spool, heap, outside, pool, upstream }) {
   const { overLimit, poolFull } = requests.refused;
   const texts = {
     "in-use": bytes(pool.inUseBytes), asked: `${bytes(requests.usedBytes)} asked for`,
@@ -42,6 +42,8 @@ function showTiles({ requests, admission, heap, outside, pool, upstream }) {
     "heap-limit": heap.limited ? `of ${bytes(heap.limitBytes)}, ${count(heap.queued)} queued` : "arena.heap.limit is not set",
     active: count(requests.active), completed: `${count(requests.completed)} completed`,
     outside: bytes(outside.heldBytes), leaks: `${count(outside.leaks)} dropped unclosed`,
+    spool: bytes(spool.memoryBytes + spool.fileBytes),
+    "spool-disk": `${count(spool.bodies)} now, ${bytes(spool.fileBytes)} on disk`,
     queued: count(admission.queued), admitted: `${count(admission.admitted)} admitted`,
     refused: count(overLimit + poolFull), reasons: `${count(overLimit)} × 413, ${count(poolFull)} × 503`,
   };

@@ -1,6 +1,7 @@
 package dev.requestarena.actuate;
 
 import java.io.IOException;
+import java.net.Socket;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -41,6 +42,10 @@ class LivePageIT {
 			browser.awaitText("#classes", "3 MB");
 			assertThat(browser.count("img")).isZero();
 			assertThat(browser.count("#chart polygon, #chart polyline.limit, #chart circle")).isEqualTo(4);
+			try (Socket _ = WatchedApplication.startUpload(app.port())) {
+				browser.awaitText("#spool", "1 MB");
+				browser.awaitText("#spool-disk", "1 now, 640 KB on disk");
+			}
 			assertThat(browser.errors()).isEmpty();
 			assertThat(browser.outsideRequests()).isEmpty();
 			app.close();

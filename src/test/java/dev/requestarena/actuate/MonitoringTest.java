@@ -1,6 +1,7 @@
 package dev.requestarena.actuate;
 
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -109,6 +110,27 @@ class MonitoringTest {
 			.extracting((event) -> tuple(event.getString("route"), event.getString("reason"),
 					event.getLong("requestedBytes")))
 			.containsExactly(tuple("GET /other/{bytes}", "OVER_LIMIT", 5 * MB));
+	}
+
+	@Test
+	void theSpoolIsReportedAlikeByTheEndpointAndTheMeters() throws IOException {
+		// Twelve blocks of 32 KB fit in half of the headroom.
+		int inMemory = 384 << 10;
+		int onDisk = (1 << 20) - inMemory;
+		try (Socket client = WatchedApplication.startUpload(app.port())) {
+			await().untilAsserted(() -> assertThat(read("arena").getMap("spool")).isEqualTo(Map.of("limitBytes",
+					1 << 30, "memoryBytes", inMemory, "fileBytes", onDisk, "bodies", 1, "received", 0, "streamed", 0)));
+			assertThat(app.given().get("/actuator/prometheus").asString()).contains("arena_spool_active 1.0",
+					"arena_spool_held_bytes{place=\"memory\"} " + inMemory,
+					"arena_spool_held_bytes{place=\"disk\"} " + onDisk, "arena_spool_limit_bytes 1.073741824E9");
+			client.getOutputStream().write(new byte[1 << 20]);
+			awaitActive(0);
+		}
+		assertThat(read("arena/spool").getMap(""))
+			.containsAllEntriesOf(Map.of("memoryBytes", 0, "fileBytes", 0, "bodies", 0, "received", 1));
+		assertThat(app.given().get("/actuator/prometheus").asString()).contains(
+				"arena_spool_bodies_total{outcome=\"received\"} 1.0",
+				"arena_spool_bodies_total{outcome=\"streamed\"} 0.0");
 	}
 
 	@Test

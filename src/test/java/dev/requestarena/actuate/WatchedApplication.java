@@ -1,5 +1,10 @@
 package dev.requestarena.actuate;
 
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
@@ -9,6 +14,8 @@ import dev.requestarena.web.RequestArena;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RestController;
 
 /** Handlers that take as much memory as they are told to. */
@@ -28,6 +35,21 @@ public class WatchedApplication {
 	String hold(@PathVariable long bytes, PolymorphicAllocator<Byte> allocator) throws InterruptedException {
 		allocator.allocateBytes(bytes);
 		return "released: " + this.permits.tryAcquire(1, TimeUnit.MINUTES);
+	}
+
+	@PostMapping("/upload")
+	long upload(@RequestBody MemorySegment body) {
+		return body.byteSize();
+	}
+
+	/** Sends the first megabyte of a body of two. */
+	static Socket startUpload(int port) throws IOException {
+		Socket client = new Socket(InetAddress.ofLiteral("127.0.0.1"), port);
+		client.getOutputStream()
+			.write("POST /upload HTTP/1.1\r\nHost: localhost\r\nContent-Type: a/b\r\nContent-Length: 2097152\r\n\r\n"
+				.getBytes(StandardCharsets.US_ASCII));
+		client.getOutputStream().write(new byte[1 << 20]);
+		return client;
 	}
 
 	@GetMapping("/reserve")
