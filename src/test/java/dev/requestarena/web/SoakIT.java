@@ -3,6 +3,10 @@ package dev.requestarena.web;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.SocketException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -10,13 +14,16 @@ import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
@@ -37,14 +44,21 @@ class SoakIT extends ScenarioTests {
 
 	private static final int CLIENTS = 16;
 
+	/** Uploads at once on one HTTP/2 connection. */
+	private static final int STREAMS = 4;
+
 	@RegisterExtension
 	static RunningApplication app = Scenarios.application("arena.admission.max-wait=20ms",
 			"arena.admission.upload-timeout=50ms", "arena.pool.idle-timeout=200ms", "arena.request.task-grace=200ms",
+			"spring.main.sources=" + SoakUploads.class.getName(), "server.http2.enabled=true",
 			"spring.threads.virtual.enabled=" + Boolean.getBoolean("soak.virtual"));
 
 	private final Map<String, LongAdder> outcomes = new ConcurrentHashMap<>();
 
 	private final Queue<String> surprises = new ConcurrentLinkedQueue<>();
+
+	/** Sampled whenever an upload is all but sent. */
+	private final LongAccumulator mostOnDisk = new LongAccumulator(Math::max, 0);
 
 	@Override
 	RunningApplication app() {
@@ -68,21 +82,30 @@ class SoakIT extends ScenarioTests {
 		Scenarios.assertSettles(app);
 		ChunkPool pool = app.bean(ChunkPool.class);
 		Scenarios.eventually(() -> assertThat(pool.upstreamStatistics().heldBytes()).isZero());
-		System.out.printf("Outcomes: %s%nBlocks checked: %s%n%s%n%s%n%s%n%s%n", new TreeMap<>(this.outcomes),
-				this.probe.blocks, this.monitor.statistics(), this.monitor.admission(), pool.upstreamStatistics(),
+		System.out.printf("Outcomes: %s%nBlocks checked: %s%nMost on disk: %s%n%s%n%s%n%s%n%s%n%s%n",
+				new TreeMap<>(this.outcomes), this.probe.blocks, this.mostOnDisk, this.monitor.statistics(),
+				this.monitor.admission(), this.monitor.spool(), pool.upstreamStatistics(),
 				MemoryResources.leakStatistics());
+		assertThat(this.surprises).isEmpty();
 		assertThat(pool.upstreamStatistics().peakHeldBytes()).isLessThanOrEqualTo(pool.limitBytes());
 		assertThat(pool.statistics().deallocations()).isEqualTo(pool.statistics().allocations());
 		assertThat(this.outcomes).containsKeys("200", "413", "422", "500", "503", "aborted", "hung up");
+		assertThat(this.outcomes).containsKeys("plain 200", "chunked 200", "stalled 200", "multiplexed 200");
+		assertThat(this.mostOnDisk.get()).isPositive();
+		assertThat(SpoolTest.descriptors()).isEmpty();
 		assertThat(this.monitor.statistics().refusedPoolFull()).isPositive();
-		assertThat(this.surprises).isEmpty();
 	}
 
 	private Callable<Void> client(SplittableRandom random, int requests) {
 		return () -> {
 			RawClient connection = new RawClient(app.port());
 			for (int i = 0; i < requests; i++) {
-				if (!play(Ending.pick(random), connection, random)) {
+				int draw = random.nextInt(100);
+				if (draw == 0 && i + STREAMS <= requests) {
+					multiplex(random);
+					i += STREAMS - 1;
+				}
+				else if (!((draw < 10) ? upload(connection, random) : play(Ending.pick(random), connection, random))) {
 					connection.close();
 					connection = new RawClient(app.port());
 				}
@@ -119,6 +142,65 @@ class SoakIT extends ScenarioTests {
 		}
 		count(outcome);
 		return keepAlive;
+	}
+
+	/**
+	 * Sends a body in two parts, and tells whether the connection can take another. Some
+	 * clients stall in between, a few for long enough to lose their place, and some hang
+	 * up.
+	 */
+	private boolean upload(RawClient connection, SplittableRandom random) throws IOException {
+		SoakUploads.Upload upload = SoakUploads.pick(random);
+		String text = upload.text();
+		boolean chunked = random.nextBoolean();
+		boolean stalls = random.nextInt(4) == 0;
+		UnaryOperator<String> framed = (part) -> chunked ? "%x\r\n%s\r\n".formatted(part.length(), part) : part;
+		connection.head("POST " + upload.path(), "Content-Type: application/json",
+				chunked ? "Transfer-Encoding: chunked" : "Content-Length: " + text.length());
+		int sent = text.length() - text.length() / 20;
+		connection.text(framed.apply(text.substring(0, sent)));
+		if (stalls) {
+			LockSupport.parkNanos((random.nextInt(20) == 0) ? 1_400_000_000 : random.nextLong(100_000_000));
+		}
+		this.mostOnDisk.accumulate(this.monitor.spool().fileBytes());
+		if (stalls && random.nextInt(3) == 0) {
+			count("stalled, hung up");
+			return false;
+		}
+		RawClient.Reply reply = connection.text(framed.apply(text.substring(sent)) + framed.apply("")).reply();
+		check(stalls ? "stalled" : chunked ? "chunked" : "plain", upload, reply.status(), reply.body());
+		return reply.keepAlive();
+	}
+
+	private void multiplex(SplittableRandom random) throws IOException, InterruptedException {
+		try (HttpClient client = HttpClient.newHttpClient()) {
+			// A request with no body upgrades the connection.
+			client.send(HttpRequest.newBuilder(app.uri("/nothing")).build(), HttpResponse.BodyHandlers.discarding());
+			Stream.generate(() -> SoakUploads.pick(random))
+				.limit(STREAMS)
+				.map((upload) -> send(client, upload))
+				.toList()
+				.forEach(CompletableFuture::join);
+		}
+	}
+
+	private CompletableFuture<Void> send(HttpClient client, SoakUploads.Upload upload) {
+		HttpRequest request = HttpRequest.newBuilder(app.uri(upload.path()))
+			.timeout(Duration.ofSeconds(60))
+			.header("Content-Type", "application/json")
+			.POST(HttpRequest.BodyPublishers.ofString(upload.text()))
+			.build();
+		return client.sendAsync(request, HttpResponse.BodyHandlers.ofString())
+			.thenAccept((reply) -> check((reply.version() == HttpClient.Version.HTTP_2) ? "multiplexed" : "plain",
+					upload, reply.statusCode(), reply.body()));
+	}
+
+	private void check(String how, SoakUploads.Upload upload, int status, String reply) {
+		if (status != 503 && !(status == 200 && reply.equals(Long.toString(upload.answer())))) {
+			this.surprises.add("%s %d bytes to %s ended with %d %s".formatted(how, upload.text().length(),
+					upload.path(), status, reply));
+		}
+		count(how + " " + status);
 	}
 
 	private void count(String outcome) {

@@ -43,18 +43,22 @@ class SpoolTest {
 			.start();
 	}
 
-	private List<Path> descriptors() {
+	/** Lists this process's open spool files, where the system shows them. */
+	static List<Path> descriptors() {
+		if (!Files.isDirectory(DESCRIPTORS)) {
+			return List.of();
+		}
 		try (Stream<Path> all = Files.list(DESCRIPTORS)) {
-			return all.filter(this::isSpooled).toList();
+			return all.filter(SpoolTest::isSpooled).toList();
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException(ex);
 		}
 	}
 
-	private boolean isSpooled(Path descriptor) {
+	private static boolean isSpooled(Path descriptor) {
 		try {
-			return Files.readSymbolicLink(descriptor).startsWith(this.folder);
+			return Files.readSymbolicLink(descriptor).toString().contains("/arena-spool-");
 		}
 		catch (IOException ex) {
 			// It has been closed since it was listed.
@@ -74,6 +78,7 @@ class SpoolTest {
 			assertThat(monitor.spool().memoryBytes()).isLessThanOrEqualTo(32 * MB / 20);
 			assertThat(this.folder).isEmptyDirectory();
 			assertThat(descriptors()).hasSize(1);
+			assertThat(Files.readSymbolicLink(descriptors().getFirst())).startsWithRaw(this.folder);
 			assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(descriptors().getFirst())))
 				.isEqualTo("rw-------");
 			if (hangUp) {
@@ -91,18 +96,46 @@ class SpoolTest {
 	@CsvSource({ "arena.spool.limit=1GB, 0", "arena.spool.limit=3MB, 3", "arena.spool.limit=0, 3",
 			"arena.spool.directory=/dev/null/none, 3" })
 	void aBodyArrivesWholeWhateverRoomThereIs(String setting, long streamed) {
-		byte[] body = FairAdmissionTest.noise(7 * MB + 11);
 		try (var app = start(setting)) {
-			for (boolean chunked : new boolean[] { true, false }) {
-				assertThat(BodyHandlers.send(app, "/bytes", body, chunked, "a/b").join().body())
-					.isEqualTo("" + FairHandlers.checksum(body));
-			}
-			assertThat(BodyHandlers.post(app, "/functional/n", "[" + ("{}," + " ".repeat(997)).repeat(5000) + "{}]")
-				.body()).isEqualTo("n5001");
-			BodyHandlers.assertSettles(app);
-			assertThat(app.bean(ArenaMonitor.class).spool().streamed()).isEqualTo(streamed);
-			assertThat(this.folder).isEmptyDirectory();
+			assertBodiesArriveWhole(app, streamed);
 		}
+	}
+
+	@Test
+	void aDiskThatFillsUpIsLeftEmpty() throws Exception {
+		// Its size is no whole number of pieces, so the last write is cut short.
+		assumeTrue(succeeds("mount", "-t", "tmpfs", "-o", "size=1004k", "tmpfs", this.folder.toString()),
+				"This user cannot mount a file system");
+		try (var app = start()) {
+			assertBodiesArriveWhole(app, 3);
+			assertThat(Files.getFileStore(this.folder).getUsableSpace()).isEqualTo(1004 * 1024);
+		}
+		finally {
+			assertThat(succeeds("umount", this.folder.toString())).isTrue();
+		}
+	}
+
+	private static boolean succeeds(String... command) throws InterruptedException {
+		try {
+			return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start().waitFor() == 0;
+		}
+		catch (IOException ex) {
+			return false;
+		}
+	}
+
+	private void assertBodiesArriveWhole(RunningApplication app, long streamed) {
+		byte[] body = FairAdmissionTest.noise(7 * MB + 11);
+		for (boolean chunked : new boolean[] { true, false }) {
+			assertThat(BodyHandlers.send(app, "/bytes", body, chunked, "a/b").join().body())
+				.isEqualTo("" + FairHandlers.checksum(body));
+		}
+		assertThat(BodyHandlers.post(app, "/functional/n", "[" + ("{}," + " ".repeat(997)).repeat(5000) + "{}]").body())
+			.isEqualTo("n5001");
+		BodyHandlers.assertSettles(app);
+		assertThat(app.bean(ArenaMonitor.class).spool().streamed()).isEqualTo(streamed);
+		assertThat(this.folder).isEmptyDirectory();
+		assertThat(descriptors()).isEmpty();
 	}
 
 	@Test
