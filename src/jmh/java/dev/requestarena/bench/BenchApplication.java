@@ -27,7 +27,8 @@ import dev.requestarena.service.TableServiceApplication;
 public class BenchApplication {
 
 	public static void main(String[] args) {
-		SpringApplication.run(new Class<?>[] { TableServiceApplication.class, BenchApplication.class }, args);
+		SpringApplication
+			.run(new Class<?>[] { TableServiceApplication.class, BenchApplication.class, QueryController.class }, args);
 	}
 
 	@PostMapping("/heap/aggregate")

@@ -34,7 +34,7 @@ public final class Report {
 	 * The quick form runs these only when they are named. It is too short to warm up a
 	 * server.
 	 */
-	private static final List<String> SLOW_SUITES = List.of("http", "overhead", "growth");
+	private static final List<String> SLOW_SUITES = List.of("http", "overhead", "guard", "growth");
 
 	private Report() {
 	}
@@ -76,6 +76,7 @@ public final class Report {
 		suites.put("sort", new TableSuite(jmh, findings)::sort);
 		suites.put("http", new HttpSuite(effort, findings)::run);
 		suites.put("overhead", new OverheadSuite(effort, findings)::run);
+		suites.put("guard", new GuardSuite(effort, findings)::run);
 		suites.put("growth", new TableSuite(jmh, findings)::growth);
 		suites.put("shared", new AllocatorSuite(jmh, findings)::sharedLifetime);
 		return suites;

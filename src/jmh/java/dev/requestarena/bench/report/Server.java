@@ -62,6 +62,10 @@ final class Server implements AutoCloseable {
 		return this.address + path;
 	}
 
+	String get(String path) throws IOException, InterruptedException {
+		return send(request(path));
+	}
+
 	String post(String path, Path body) throws IOException, InterruptedException {
 		return send(
 				request(path).header("Content-Type", body.toString().endsWith("json") ? "application/json" : "text/csv")
