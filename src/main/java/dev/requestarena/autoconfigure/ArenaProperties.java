@@ -172,12 +172,48 @@ public class ArenaProperties {
 		 */
 		private @Nullable String limit;
 
+		private final Guard guard = new Guard();
+
+		public Guard getGuard() {
+			return this.guard;
+		}
+
 		public @Nullable String getLimit() {
 			return this.limit;
 		}
 
 		public void setLimit(@Nullable String limit) {
 			this.limit = limit;
+		}
+
+	}
+
+	/** The watch on the real heap. */
+	public static class Guard {
+
+		/** Whether to stop the request that would exhaust the heap. */
+		private boolean enabled;
+
+		/**
+		 * The share of the heap, after a collection, at which the guard acts, such as
+		 * 70%. By default it is chosen for the collector.
+		 */
+		private @Nullable String threshold;
+
+		public boolean isEnabled() {
+			return this.enabled;
+		}
+
+		public void setEnabled(boolean enabled) {
+			this.enabled = enabled;
+		}
+
+		public @Nullable String getThreshold() {
+			return this.threshold;
+		}
+
+		public void setThreshold(@Nullable String threshold) {
+			this.threshold = threshold;
 		}
 
 	}

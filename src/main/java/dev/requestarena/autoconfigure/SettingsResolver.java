@@ -148,6 +148,23 @@ final class SettingsResolver {
 				(directory == null || directory.isBlank()) ? BodyLimits.DEFAULTS.spoolDirectory() : Path.of(directory));
 	}
 
+	/** Returns the heap guard's threshold as a fraction, if one is set. */
+	@Nullable Double guardThreshold() {
+		String text = this.properties.getHeap().getGuard().getThreshold();
+		if (text == null || text.isBlank()) {
+			return null;
+		}
+		String share = text.strip();
+		double fraction = 0;
+		if (share.matches("\\d*\\.?\\d+%?")) {
+			fraction = share.endsWith("%") ? Double.parseDouble(share.replace("%", "")) / 100
+					: Double.parseDouble(share);
+		}
+		require(fraction >= 0.1 && fraction <= 0.95, "arena.heap.guard.threshold is '" + text + "'.",
+				"Set it to a share of the heap from 10% to 95%, such as 70%.");
+		return fraction;
+	}
+
 	private static long heapLimit(String text, long maxHeap) {
 		long bytes;
 		try {

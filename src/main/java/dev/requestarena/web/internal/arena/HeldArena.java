@@ -30,6 +30,9 @@ public final class HeldArena {
 
 	public final RequestArenas arenas;
 
+	/** Null unless the heap guard is on. */
+	public final @Nullable HeapWatch watch;
+
 	/** What the housekeeper runs now and then while the arena holds memory. */
 	public volatile @Nullable Runnable watchdog;
 
@@ -48,6 +51,7 @@ public final class HeldArena {
 		this.admission = admission;
 		this.budget = admission.budget;
 		this.arenas = arenas;
+		this.watch = arenas.watch(this.budget);
 		this.budget.resource.describeAs(this::describe);
 		// The ledger keeps it from its first allocation to its release.
 		ArenaInternals.get().leaveUnwatched(this.budget.resource);
@@ -71,9 +75,22 @@ public final class HeldArena {
 	}
 
 	public void letGo() {
-		if (HOLDERS.decrementAndGet(this) == 0 && !tryRelease()) {
+		if (HOLDERS.decrementAndGet(this) != 0) {
+			return;
+		}
+		if (this.watch != null) {
+			this.watch.end();
+		}
+		if (!tryRelease()) {
 			this.arenas.releaseLater(this);
 		}
+	}
+
+	/**
+	 * Returns the heap guard's refusal, if it has thrown one that is not yet answered.
+	 */
+	public @Nullable LimitException stop() {
+		return (this.watch != null) ? this.watch.stop() : null;
 	}
 
 	public int holders() {

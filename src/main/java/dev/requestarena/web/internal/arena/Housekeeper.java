@@ -8,14 +8,14 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
 /** The one thread that does whatever is due by the clock. */
-final class Housekeeper implements AutoCloseable {
+public final class Housekeeper implements AutoCloseable {
 
 	private static final Log logger = LogFactory.getLog(Housekeeper.class);
 
 	private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor(
 			Thread.ofPlatform().name("arena-housekeeper").daemon().inheritInheritableThreadLocals(false).factory());
 
-	void every(long millis, Runnable chore) {
+	public void every(long millis, Runnable chore) {
 		var _ = this.clock.scheduleWithFixedDelay(() -> {
 			try {
 				chore.run();

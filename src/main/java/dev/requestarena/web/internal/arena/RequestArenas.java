@@ -8,10 +8,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.memory.ChunkPool;
 import dev.requestarena.memory.MemoryResource;
@@ -66,6 +68,8 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 
 	private final OutsideRequests outside;
 
+	private volatile @Nullable Function<RequestBudget, HeapWatch> guard;
+
 	public RequestArenas(ChunkPool pool, ArenaSettings settings, BodyLimits bodyLimits,
 			Supplier<List<ArenaListener>> listeners) {
 		this.pool = pool;
@@ -107,6 +111,16 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 	public HeldArena open(String method, long bodyLength) {
 		return new HeldArena(new Admission(new RequestBudget(method, this.pool, this.settings),
 				new BodyProgress(bodyLength, this.bodyLimits.maxBodyBytes()), this.gates), this);
+	}
+
+	/** Puts each request from now on under the heap guard. */
+	public void guardWith(Function<RequestBudget, HeapWatch> guard) {
+		this.guard = guard;
+	}
+
+	@Nullable HeapWatch watch(RequestBudget request) {
+		Function<RequestBudget, HeapWatch> current = this.guard;
+		return (current != null) ? current.apply(request) : null;
 	}
 
 	public boolean limitsHeap() {

@@ -24,6 +24,8 @@ public final class ThreadBinding implements AutoCloseable {
 
 	private final boolean suspended;
 
+	private final @Nullable Runnable leaveWatch;
+
 	/** Set while Spring MVC submits a worker, which binds the arena for itself. */
 	private boolean workerNext;
 
@@ -38,6 +40,7 @@ public final class ThreadBinding implements AutoCloseable {
 			.scopedDefault(suspended ? MemoryResources.getGlobalDefaultResource() : arena.budget.resource);
 		INNERMOST.set(this);
 		this.holding = !suspended && arena.tryHold();
+		this.leaveWatch = (this.holding && arena.watch != null) ? arena.watch.enter() : null;
 	}
 
 	/** Returns the arena of the request that this thread works for, if any. */
@@ -92,6 +95,9 @@ public final class ThreadBinding implements AutoCloseable {
 	public void close() {
 		INNERMOST.set(this.outer);
 		this.scope.close();
+		if (this.leaveWatch != null) {
+			this.leaveWatch.run();
+		}
 		if (this.holding) {
 			this.arena.letGo();
 		}

@@ -49,8 +49,7 @@ public final class BindingFilter extends HttpFilter {
 			return;
 		}
 		RequestLifecycle lifecycle = join(request);
-		WatchedResponse reply = new WatchedResponse(response, lifecycle.arena.budget,
-				this.arenas.settings.responseHeader());
+		WatchedResponse reply = new WatchedResponse(response, lifecycle.arena, this.arenas.settings.responseHeader());
 		boolean bare = sendsFiles(request);
 		boolean failed = true;
 		boolean fatal = false;

@@ -1,5 +1,7 @@
 package dev.requestarena.web.internal.binding;
 
+import dev.requestarena.web.internal.arena.HeapWatch;
+import org.jspecify.annotations.Nullable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,8 +25,11 @@ final class BodyStream extends ServletInputStream {
 
 	private final BodyProgress upload;
 
-	BodyStream(ServletInputStream in, Admission admission) {
+	private final HeapWatch.@Nullable Intake intake;
+
+	BodyStream(ServletInputStream in, Admission admission, HeapWatch.@Nullable Intake intake) {
 		this.in = in;
+		this.intake = intake;
 		this.admission = admission;
 		this.upload = admission.upload;
 	}
@@ -42,20 +47,31 @@ final class BodyStream extends ServletInputStream {
 	@Override
 	public int read() throws IOException {
 		InputStream ahead = this.admission.receivedAhead();
+		int value;
 		if (ahead != null) {
-			return taken(ahead, ahead.read());
+			value = taken(ahead, ahead.read());
 		}
-		this.upload.await();
-		int value = this.in.read();
-		counted((value < 0) ? value : 1);
+		else {
+			this.upload.await();
+			value = this.in.read();
+			counted((value < 0) ? value : 1);
+		}
+		checked(null, 0, (value < 0) ? value : 1);
 		return value;
 	}
 
 	@Override
 	public int read(byte[] buffer, int offset, int length) throws IOException {
 		InputStream ahead = this.admission.receivedAhead();
-		return (ahead != null) ? taken(ahead, ahead.read(buffer, offset, length))
-				: readFromServer(buffer, offset, length);
+		return checked(buffer, offset, (ahead != null) ? taken(ahead, ahead.read(buffer, offset, length))
+				: readFromServer(buffer, offset, length));
+	}
+
+	private int checked(byte @Nullable [] buffer, int offset, int count) {
+		if (this.intake != null) {
+			this.intake.took(buffer, offset, count);
+		}
+		return count;
 	}
 
 	/**
@@ -80,7 +96,7 @@ final class BodyStream extends ServletInputStream {
 			return super.read(buffer);
 		}
 		this.upload.await();
-		return counted(this.in.read(buffer));
+		return checked(null, 0, counted(this.in.read(buffer)));
 	}
 
 	/** It asks only where it cannot count, as Tomcat makes garbage each time. */

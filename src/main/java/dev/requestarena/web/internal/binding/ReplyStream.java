@@ -7,51 +7,51 @@ import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
 import org.jspecify.annotations.Nullable;
 
-/** The byte output of an {@link WatchedResponse}. */
-final class ReplyStream extends ServletOutputStream {
+/** The byte output of a response that is watched. */
+public final class ReplyStream extends ServletOutputStream {
 
 	private final ServletOutputStream out;
 
-	private final WatchedResponse response;
+	private final ReplyWatch watch;
 
-	ReplyStream(ServletOutputStream out, WatchedResponse response) {
+	public ReplyStream(ServletOutputStream out, ReplyWatch watch) {
 		this.out = out;
-		this.response = response;
+		this.watch = watch;
 	}
 
 	@Override
 	public void write(int value) throws IOException {
-		this.response.reportUsage();
+		this.watch.beforeWrite(1);
 		this.out.write(value);
 	}
 
 	@Override
 	public void write(byte[] bytes, int offset, int length) throws IOException {
-		this.response.reportUsage();
+		this.watch.beforeWrite(length);
 		this.out.write(bytes, offset, length);
 	}
 
 	@Override
 	public void write(ByteBuffer bytes) throws IOException {
-		this.response.reportUsage();
+		this.watch.beforeWrite(bytes.remaining());
 		this.out.write(bytes);
 	}
 
 	@Override
 	public void print(@Nullable String text) throws IOException {
-		this.response.reportUsage();
+		this.watch.beforeWrite((text != null) ? text.length() : 0);
 		this.out.print(text);
 	}
 
 	@Override
 	public void flush() throws IOException {
-		this.response.reportUsage();
+		this.watch.beforeWrite(0);
 		this.out.flush();
 	}
 
 	@Override
 	public void close() throws IOException {
-		if (this.response.mayClose()) {
+		if (this.watch.mayClose()) {
 			this.out.close();
 		}
 	}

@@ -2,31 +2,31 @@ package dev.requestarena.web.internal.binding;
 
 import java.io.PrintWriter;
 
-/** The text output of an {@link WatchedResponse}. It buffers nothing of its own. */
-final class ReplyWriter extends PrintWriter {
+/** The text output of a response that is watched. It buffers nothing of its own. */
+public final class ReplyWriter extends PrintWriter {
 
-	private final WatchedResponse response;
+	private final ReplyWatch watch;
 
-	ReplyWriter(PrintWriter out, WatchedResponse response) {
+	public ReplyWriter(PrintWriter out, ReplyWatch watch) {
 		super(out);
-		this.response = response;
+		this.watch = watch;
 	}
 
 	@Override
 	public void write(int character) {
-		this.response.reportUsage();
+		this.watch.beforeWrite(1);
 		super.write(character);
 	}
 
 	@Override
 	public void write(char[] text, int offset, int length) {
-		this.response.reportUsage();
+		this.watch.beforeWrite(length);
 		super.write(text, offset, length);
 	}
 
 	@Override
 	public void write(String text, int offset, int length) {
-		this.response.reportUsage();
+		this.watch.beforeWrite(length);
 		super.write(text, offset, length);
 	}
 
@@ -37,13 +37,13 @@ final class ReplyWriter extends PrintWriter {
 
 	@Override
 	public void flush() {
-		this.response.reportUsage();
+		this.watch.beforeWrite(0);
 		super.flush();
 	}
 
 	@Override
 	public void close() {
-		if (this.response.mayClose()) {
+		if (this.watch.mayClose()) {
 			super.close();
 		}
 	}

@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Enumeration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.DispatcherType;
@@ -21,7 +23,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.Part;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.util.StringUtils;
 
+import dev.requestarena.web.internal.arena.HeapWatch;
 import dev.requestarena.web.internal.budget.BodyProgress;
 import dev.requestarena.web.internal.handler.HandlerPlan;
 import dev.requestarena.web.internal.handler.UnreadBody;
@@ -91,9 +96,17 @@ final class WatchedRequest extends HttpServletRequestWrapper implements UnreadBo
 	public BodyStream getInputStream() throws IOException {
 		if (this.body == null) {
 			this.lifecycle.fitting.beforeReading();
-			this.body = new BodyStream(super.getInputStream(), this.lifecycle.arena.admission);
+			this.body = new BodyStream(super.getInputStream(), this.lifecycle.arena.admission, intake());
 		}
 		return this.body;
+	}
+
+	private HeapWatch.@Nullable Intake intake() {
+		HeapWatch watch = this.lifecycle.arena.watch;
+		return (watch != null)
+				? watch.intake(
+						StringUtils.startsWithIgnoreCase(getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE))
+				: null;
 	}
 
 	@Override
@@ -127,13 +140,17 @@ final class WatchedRequest extends HttpServletRequestWrapper implements UnreadBo
 		this.lifecycle.fitting.beforeReading();
 		Collection<Part> parts = super.getParts();
 		serverHasRead(this.upload.isCapped() ? parts.stream().mapToLong(Part::getSize).sum() : 0);
-		return parts;
+		HeapWatch watch = this.lifecycle.arena.watch;
+		return (watch != null) ? parts.stream().map(watch::watched).collect(Collectors.toCollection(ArrayList::new))
+				: parts;
 	}
 
 	@Override
 	public @Nullable Part getPart(String name) throws IOException, ServletException {
 		getParts();
-		return super.getPart(name);
+		Part part = super.getPart(name);
+		HeapWatch watch = this.lifecycle.arena.watch;
+		return (watch != null && part != null) ? watch.watched(part) : part;
 	}
 
 	@Override
@@ -196,6 +213,8 @@ final class WatchedRequest extends HttpServletRequestWrapper implements UnreadBo
 	/** It counts a character for a byte, which is enough to judge the client's pace. */
 	private final class Text extends FilterReader {
 
+		private final HeapWatch.@Nullable Intake intake = intake();
+
 		Text(Reader in) {
 			super(in);
 		}
@@ -205,6 +224,9 @@ final class WatchedRequest extends HttpServletRequestWrapper implements UnreadBo
 			WatchedRequest.this.upload.await();
 			int count = super.read(buffer, offset, length);
 			WatchedRequest.this.upload.count(count);
+			if (this.intake != null) {
+				this.intake.took(null, 0, count);
+			}
 			return count;
 		}
 

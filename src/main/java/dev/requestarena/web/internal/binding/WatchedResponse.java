@@ -8,17 +8,17 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
 import org.jspecify.annotations.Nullable;
 
-import dev.requestarena.web.internal.budget.RequestBudget;
+import dev.requestarena.web.internal.arena.HeldArena;
 
 /**
  * Keeps {@code Arena-Used-Bytes} current up to the commit, and notices when an error page
  * is due. Like any response, it is for one thread at a time.
  */
-final class WatchedResponse extends HttpServletResponseWrapper {
+final class WatchedResponse extends HttpServletResponseWrapper implements ReplyWatch {
 
 	private static final String USED_BYTES = "Arena-Used-Bytes";
 
-	private final RequestBudget budget;
+	private final HeldArena arena;
 
 	private boolean reporting;
 
@@ -30,9 +30,9 @@ final class WatchedResponse extends HttpServletResponseWrapper {
 
 	private @Nullable PrintWriter writer;
 
-	WatchedResponse(HttpServletResponse response, RequestBudget budget, boolean reporting) {
+	WatchedResponse(HttpServletResponse response, HeldArena arena, boolean reporting) {
 		super(response);
-		this.budget = budget;
+		this.arena = arena;
 		this.reporting = reporting;
 	}
 
@@ -45,7 +45,7 @@ final class WatchedResponse extends HttpServletResponseWrapper {
 			this.reporting = false;
 			return;
 		}
-		long used = this.budget.usedBytes();
+		long used = this.arena.budget.usedBytes();
 		if (used != this.reported) {
 			this.reported = used;
 			setHeader(USED_BYTES, Long.toString(used));
@@ -57,9 +57,18 @@ final class WatchedResponse extends HttpServletResponseWrapper {
 	 * way up, which would make a cut reply look whole. After any refusal, closing is left
 	 * to the container.
 	 */
-	boolean mayClose() {
+	@Override
+	public boolean mayClose() {
 		reportUsage();
-		return this.budget.limit.statistics().refusals() == 0;
+		return this.arena.budget.limit.statistics().refusals() == 0 && this.arena.stop() == null;
+	}
+
+	@Override
+	public void beforeWrite(int length) {
+		if (this.arena.watch != null) {
+			this.arena.watch.writing(length);
+		}
+		reportUsage();
 	}
 
 	boolean isErrorSent() {
@@ -94,45 +103,45 @@ final class WatchedResponse extends HttpServletResponseWrapper {
 
 	@Override
 	public void flushBuffer() throws IOException {
-		reportUsage();
+		beforeWrite(0);
 		super.flushBuffer();
 	}
 
 	@Override
 	public void sendError(int status) throws IOException {
-		reportUsage();
+		beforeWrite(0);
 		super.sendError(status);
 		this.errorSent = true;
 	}
 
 	@Override
 	public void sendError(int status, @Nullable String message) throws IOException {
-		reportUsage();
+		beforeWrite(0);
 		super.sendError(status, message);
 		this.errorSent = true;
 	}
 
 	@Override
 	public void sendRedirect(String location) throws IOException {
-		reportUsage();
+		beforeWrite(0);
 		super.sendRedirect(location);
 	}
 
 	@Override
 	public void sendRedirect(String location, int status, boolean clearBuffer) throws IOException {
-		reportUsage();
+		beforeWrite(0);
 		super.sendRedirect(location, status, clearBuffer);
 	}
 
 	@Override
 	public void setContentLength(int length) {
-		reportUsage();
+		beforeWrite(0);
 		super.setContentLength(length);
 	}
 
 	@Override
 	public void setContentLengthLong(long length) {
-		reportUsage();
+		beforeWrite(0);
 		super.setContentLengthLong(length);
 	}
 

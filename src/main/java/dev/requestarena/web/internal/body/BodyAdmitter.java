@@ -72,6 +72,9 @@ record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 			InputStream all = spool.isWhole() ? spool.open() : new SequenceInputStream(spool.open(), source);
 			body = inArena ? admitToArena(spool, all, request, lifecycle)
 					: admitToHeap(spool, all, headers, type, converter, request, lifecycle);
+			if (arena.watch != null) {
+				body = arena.watch.watched(body);
+			}
 		}
 		boolean parsed = inArena && BodySupport.HAS_JACKSON && JacksonBodies.isJson(converter);
 		return new Admitted(headers,

@@ -43,7 +43,7 @@ public final class BodySupport {
 			JacksonBodies.install(converters, given);
 		}
 		adapter.setMessageConverters(converters);
-		adapter.setRequestBodyAdvice(List.of(new BodyAdvice(new BodyAdmitter(arenas, estimates))));
+		adapter.setRequestBodyAdvice(List.of(new WatchedBodies(), new BodyAdvice(new BodyAdmitter(arenas, estimates))));
 	}
 
 	static BodyEstimates estimatesFor(List<HttpMessageConverter<?>> converters) {

@@ -5,8 +5,8 @@ import dev.requestarena.memory.OverLimitException;
 import dev.requestarena.memory.PoolFullException;
 
 /**
- * The cause of a refusal that one of the {@link BodyLimits} made. Its message is for the
- * client, and holds only numbers and fixed text.
+ * The cause of a refusal that one of the {@link BodyLimits} or the heap guard made. Its
+ * message is for the client, and holds only numbers and fixed text.
  */
 public final class BodyRefusal extends RuntimeException {
 
@@ -38,6 +38,17 @@ public final class BodyRefusal extends RuntimeException {
 				"This body needs about " + bytes + " bytes of heap, and others are ahead of it for the limit of "
 						+ limit
 						+ " bytes. Retry shortly; if it keeps happening, ask the operator to raise arena.heap.limit.");
+	}
+
+	public static LimitException stopped(long taken, long heap, long threshold, boolean alone) {
+		String cause = "This request was stopped after it had taken " + taken + " bytes of heap, ";
+		return alone
+				? explain(new OverLimitException(taken, heap, threshold),
+						cause + "as it was about to exhaust the server's by itself, so a retry will not help. "
+								+ "Send or request less data, or ask the operator for a larger heap.")
+				: explain(new PoolFullException(taken, heap, threshold),
+						cause + "as it and other large requests were about to exhaust the server's. "
+								+ "Retry shortly; if it keeps happening, send or request less data.");
 	}
 
 	private static LimitException explain(LimitException refusal, String detail) {

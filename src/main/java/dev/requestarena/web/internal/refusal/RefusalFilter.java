@@ -10,6 +10,8 @@ import jakarta.servlet.http.HttpFilter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 
+import dev.requestarena.memory.LimitException;
+
 /**
  * Answers refusals from filters and plain servlets. It sits just inside Spring's
  * observation filter, which would record any exception that passed through it as a 500.
@@ -31,6 +33,11 @@ public final class RefusalFilter extends HttpFilter {
 		}
 		try {
 			chain.doFilter(request, response);
+			// Work that was stopped must not pass for done, whoever swallowed that.
+			LimitException stop = RefusalReply.stop();
+			if (stop != null && !request.isAsyncStarted()) {
+				throw stop;
+			}
 		}
 		catch (IOException | ServletException | RuntimeException ex) {
 			// Once async has started, only the container's error handling ends the

@@ -19,7 +19,9 @@ import org.springframework.web.filter.ServerHttpObservationFilter;
 
 import dev.requestarena.memory.LimitException;
 import dev.requestarena.memory.OverLimitException;
+import dev.requestarena.web.internal.arena.HeldArena;
 import dev.requestarena.web.internal.arena.RequestArenas;
+import dev.requestarena.web.internal.arena.ThreadBinding;
 import dev.requestarena.web.internal.budget.BodyRefusal;
 import dev.requestarena.web.internal.request.RequestLifecycle;
 
@@ -44,6 +46,10 @@ public final class RefusalReply {
 	private RefusalReply() {
 	}
 
+	/**
+	 * Returns the refusal behind a failure. Once the heap guard has stopped a request,
+	 * that is behind any failure, such as that of a rollback which hides the cause.
+	 */
 	public static @Nullable LimitException find(Throwable failure) {
 		Throwable cause = failure;
 		for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
@@ -51,7 +57,12 @@ public final class RefusalReply {
 				return refusal;
 			}
 		}
-		return null;
+		return stop();
+	}
+
+	static @Nullable LimitException stop() {
+		HeldArena arena = ThreadBinding.current();
+		return (arena != null) ? arena.stop() : null;
 	}
 
 	/**
@@ -71,6 +82,9 @@ public final class RefusalReply {
 		ServerHttpObservationFilter.findObservationContext(request).ifPresent((context) -> context.setError(refusal));
 		if (response.isCommitted()) {
 			return false;
+		}
+		if (lifecycle != null && lifecycle.arena.watch != null) {
+			lifecycle.arena.watch.answered();
 		}
 		clear(response);
 		write(refusal, detail(refusal, request, lifecycle), response);

@@ -1,0 +1,258 @@
+package dev.requestarena.guard.internal.core;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.ToLongFunction;
+
+/**
+ * Decides whom to stop. Only a large request asks, on its own thread. If the heap looks
+ * full, one collection makes sure; then one request is stopped, and the other large ones
+ * wait for it to end before anything more is decided. So the last has the heap to itself.
+ */
+final class Judge {
+
+	/** How long others wait for a stopped request, which may never reach a checkpoint. */
+	private static final long HOLD_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+	/** The server refers to a request, and so to its data, for a moment after its end. */
+	private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+	final Levels levels;
+
+	private final Heap heap;
+
+	private final Collection<? extends Suspect> requests;
+
+	private final ReentrantLock lock = new ReentrantLock();
+
+	private final Condition changed = this.lock.newCondition();
+
+	/** Those that have been large at some time. It changes only under the lock. */
+	private final Set<Suspect> large = ConcurrentHashMap.newKeySet();
+
+	private final Set<Suspect> leaving = new HashSet<>();
+
+	private long holdUntil = System.nanoTime();
+
+	private long lingersUntil = this.holdUntil;
+
+	/**
+	 * The application's own data. It rises only where requests cannot explain the heap.
+	 */
+	private volatile long baseline;
+
+	/** The heap at the last collection that stopped nobody, or less if it has fallen. */
+	private long tolerated;
+
+	private long settled;
+
+	private long collections = -1;
+
+	private final AtomicLong forcedCollections = new AtomicLong();
+
+	Judge(Heap heap, Levels levels, Collection<? extends Suspect> requests) {
+		this.heap = heap;
+		this.levels = levels;
+		this.requests = requests;
+		this.baseline = heap.settled();
+	}
+
+	/**
+	 * Looks at the heap for a request that has grown, and perhaps gives it or another a
+	 * verdict.
+	 * @param mayWait whether this is the request's own thread
+	 */
+	void look(Suspect asker, boolean mayWait) {
+		this.lock.lock();
+		try {
+			observe(this.heap.settled());
+			enrol(asker);
+			while (true) {
+				boolean waited = mayWait && hold(asker);
+				if (asker.verdict != null || this.holdUntil - System.nanoTime() > 0) {
+					return;
+				}
+				if (waited) {
+					observe(this.heap.settled());
+				}
+				if (!looksFull() || !decide()) {
+					return;
+				}
+			}
+		}
+		finally {
+			this.lock.unlock();
+		}
+	}
+
+	private void enrol(Suspect request) {
+		if (this.large.add(request)) {
+			request.baseline = this.baseline;
+			// It may have ended meanwhile, and not have found itself here.
+			if (!this.requests.contains(request)) {
+				this.large.remove(request);
+			}
+		}
+	}
+
+	private boolean hold(Suspect asker) {
+		boolean waited = false;
+		try {
+			while (asker.verdict == null && isLarge(asker) && this.holdUntil - System.nanoTime() > 0) {
+				waited = true;
+				this.changed.awaitNanos(this.holdUntil - System.nanoTime());
+			}
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+		}
+		return waited;
+	}
+
+	private boolean isLarge(Suspect request) {
+		return request.takings.size() >= this.levels.small();
+	}
+
+	private void observe(long now) {
+		this.baseline = Math.min(this.baseline, now);
+		this.tolerated = Math.min(this.tolerated, now);
+		long count = this.heap.collections();
+		if (count != this.collections) {
+			for (Suspect each : this.large) {
+				each.takings.collected(now - this.settled, now - this.baseline, this.heap.max());
+			}
+		}
+		this.collections = count;
+		this.settled = now;
+	}
+
+	/** Tells, without a collection, whether one is called for. */
+	private boolean looksFull() {
+		long grown = this.tolerated + this.levels.slack(this.baseline);
+		if (this.settled >= Math.max(this.levels.threshold(this.baseline), grown)) {
+			return true;
+		}
+		long threats = threats();
+		long young = this.heap.collector().canOverflowAtOnce() ? sum(Takings::taken) : 0;
+		// Only as much of eden can be alive as large requests have put there.
+		long likely = Math.max(this.settled + young, this.settled + 2 * threats);
+		long ceiling = Math.max(this.levels.ceiling(this.baseline), grown);
+		if (likely < ceiling) {
+			return false;
+		}
+		long used = this.heap.used();
+		return Math.max(Math.min(used, this.settled + young),
+				Math.min(used, this.settled + threats) + threats) >= ceiling;
+	}
+
+	private long threats() {
+		return this.large.stream()
+			.filter((each) -> each.verdict == null)
+			.mapToLong((each) -> each.takings.threat())
+			.sum();
+	}
+
+	private long sum(ToLongFunction<Takings> measure) {
+		return this.large.stream().mapToLong((each) -> measure.applyAsLong(each.takings)).sum();
+	}
+
+	/** Collects, and returns whether anyone now has to wait. */
+	private boolean decide() {
+		long live = this.heap.collect();
+		this.forcedCollections.incrementAndGet();
+		for (Suspect each : this.requests) {
+			each.refresh();
+			if (isLarge(each)) {
+				enrol(each);
+			}
+		}
+		observe(live);
+		long held = sum(Takings::mostHeld);
+		this.baseline = Math.max(this.baseline, live - held);
+		List<Suspect> running = this.large.stream().filter((each) -> each.verdict == null).toList();
+		for (Suspect each : running) {
+			each.baseline = Math.max(each.baseline, live - held + each.takings.mostHeld() - each.takings.total());
+		}
+		long slack = this.levels.slack(this.baseline);
+		long threshold = this.levels.threshold(this.baseline);
+		long threatened = live + threats();
+		boolean full = live + slack >= threshold;
+		if (full || threatened + slack >= this.levels.ceiling(this.baseline)) {
+			Suspect culprit = running.stream()
+				.filter(this::isLarge)
+				.max(Comparator.comparingLong((each) -> each.takings.blame()))
+				.orElse(null);
+			if (culprit != null) {
+				return stop(culprit, culprit.takings.size(), full ? live : threatened, threshold);
+			}
+		}
+		// A request that streams and yet keeps what it sent passes for the application's
+		// own data, until it has used up half of the room above the threshold too.
+		for (Suspect each : running.stream().sorted(Comparator.comparingLong((Suspect one) -> one.baseline)).toList()) {
+			long limit = this.levels.threshold(this.levels.threshold(each.baseline));
+			long unexplained = live - held - each.baseline;
+			if (live + this.levels.slack(each.baseline) >= limit && 2 * unexplained >= live - each.baseline) {
+				return stop(each, each.takings.total(), live, limit);
+			}
+		}
+		this.tolerated = live;
+		return false;
+	}
+
+	private boolean stop(Suspect culprit, long taken, long live, long threshold) {
+		long now = System.nanoTime();
+		boolean alone = this.large.stream()
+			.allMatch((each) -> each.equals(culprit) || each.takings.mostHeld() < this.levels.small());
+		if (alone && this.lingersUntil - now > 0) {
+			this.holdUntil = this.lingersUntil;
+			return true;
+		}
+		culprit.verdict = new Verdict(taken, live, threshold, alone);
+		this.leaving.add(culprit);
+		this.holdUntil = now + HOLD_NANOS;
+		this.changed.signalAll();
+		return true;
+	}
+
+	/** Call it once the request is no longer among those given to the constructor. */
+	void ended(Suspect request) {
+		if (!this.large.contains(request)) {
+			return;
+		}
+		this.lock.lock();
+		try {
+			this.large.remove(request);
+			// What passed for the application's data may have been this request's.
+			if (request.baseline + this.levels.slack(this.baseline) < this.baseline) {
+				this.baseline = request.baseline;
+				this.tolerated = 0;
+			}
+			if (this.leaving.remove(request)) {
+				this.tolerated = 0;
+				this.holdUntil = System.nanoTime();
+				this.lingersUntil = this.holdUntil + LINGER_NANOS;
+				this.changed.signalAll();
+			}
+		}
+		finally {
+			this.lock.unlock();
+		}
+	}
+
+	long threshold() {
+		return this.levels.threshold(this.baseline);
+	}
+
+	long forcedCollections() {
+		return this.forcedCollections.get();
+	}
+
+}
