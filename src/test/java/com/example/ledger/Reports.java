@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
+import dev.requestarena.guard.HeapGuard;
 import jakarta.servlet.http.HttpServletResponse;
 
 import org.springframework.beans.factory.annotation.Value;
@@ -60,6 +61,7 @@ class Reports {
 	int forecast(@RequestParam int rows) {
 		List<double[]> scenarios = new ArrayList<>();
 		for (int row = 0; row < rows; row++) {
+			HeapGuard.check();
 			scenarios.add(new double[52]);
 		}
 		return scenarios.size();
