@@ -1,5 +1,6 @@
 package dev.requestarena.json.internal.estimate;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.lang.reflect.Type;
@@ -13,6 +14,7 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.json.JsonMapper;
@@ -51,36 +53,48 @@ public final class JsonEstimator {
 	}
 
 	/**
-	 * Reads a body. Where that is malformed the estimate is of the part before, as
-	 * binding will stop there too.
+	 * Reads a body. Whatever the tally makes of it, it counts for at least its length
+	 * outside the library's containers: that is the floor for a type or a syntax that
+	 * cannot be followed.
 	 * @param charset its charset, unless that is one of Unicode's
 	 */
-	public HeapEstimate estimate(InputStream body, @Nullable Charset charset, Type type) {
+	public HeapEstimate estimate(InputStream body, @Nullable Charset charset, Type type) throws IOException {
 		Shape shape = this.shapes.computeIfAbsent(type, this::shapeOf);
+		if (shape instanceof Shape.OffHeap) {
+			return HeapEstimate.NONE;
+		}
+		CountedBody counted = new CountedBody(body);
 		Tally tally = null;
 		try (JsonParser parser = (charset != null)
-				? this.parsers.createParser(ObjectReadContext.empty(), new InputStreamReader(body, charset))
-				: this.parsers.createParser(ObjectReadContext.empty(), body)) {
-			tally = new Tally(parser, this.exactFractions);
+				? this.parsers.createParser(newContext(), new InputStreamReader(counted, charset))
+				: this.parsers.createParser(newContext(), counted)) {
+			tally = new Tally(parser, counted, this.exactFractions);
 			parser.nextToken();
 			tally.value(shape);
 		}
 		catch (JacksonException ex) {
-			// The converter will report it, as it does with no limit.
-			return (tally != null) ? estimateOf(tally, tally.text.unfinished) : new HeapEstimate(0, 0);
+			// If it is malformed the converter will say so, as it does with no limit.
 		}
-		return estimateOf(tally, 0);
+		long floor = counted.total();
+		return (tally == null) ? new HeapEstimate(floor, 0)
+				: new HeapEstimate(Math.max((long) (MARGIN * tally.retained), floor),
+						STRING_COPIES * Math.max(tally.longestString, tally.text.unfinished) + 2 * tally.nameBytes);
 	}
 
-	private static HeapEstimate estimateOf(Tally tally, long unfinishedString) {
-		return new HeapEstimate((long) (MARGIN * tally.retained),
-				STRING_COPIES * Math.max(tally.longestString, unfinishedString) + 2 * tally.nameBytes);
+	/**
+	 * A mapper's parser has the context with its deserializers and its rules of syntax.
+	 */
+	private ObjectReadContext newContext() {
+		try (JsonParser parser = this.mapper.createParser("")) {
+			return parser.objectReadContext();
+		}
 	}
 
 	private Shape shapeOf(Type type) {
 		JavaType javaType = this.mapper.constructType(type);
 		try {
-			return new Shapes(this.mapper._deserializationContext()).of(javaType);
+			return (newContext() instanceof DeserializationContext context) ? new Shapes(context).of(javaType)
+					: Shape.Untyped.PLAIN;
 		}
 		catch (JacksonException | IllegalArgumentException | LinkageError ex) {
 			return Shape.Untyped.PLAIN;

@@ -9,8 +9,14 @@ import java.util.Map;
  */
 sealed interface Shape {
 
-	/** A primitive, an enum, or something that is ignored or lies off the heap. */
+	/** A primitive, an enum, or something that is ignored. */
 	Shape NOTHING = new Fixed(0);
+
+	/** One of the library's containers, or its document. */
+	Shape OFF_HEAP = new OffHeap();
+
+	record OffHeap() implements Shape {
+	}
 
 	/** A value of one size, whatever its text. */
 	record Fixed(long bytes) implements Shape {
@@ -55,6 +61,9 @@ sealed interface Shape {
 
 		/** Whether it keeps the properties that it does not know. */
 		boolean keepsOthers;
+
+		/** Whether it may come wrapped in an object, under the name of its subtype. */
+		boolean hasSubtypes;
 
 	}
 

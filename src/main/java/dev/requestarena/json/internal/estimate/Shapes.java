@@ -24,6 +24,9 @@ import tools.jackson.databind.deser.bean.BeanDeserializerBase;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
 import tools.jackson.databind.jsontype.NamedType;
 
+import dev.requestarena.container.PmrContainer;
+import dev.requestarena.json.PmrJson;
+
 /** Works out the shape of one type from what a mapper knows of it. */
 final class Shapes {
 
@@ -39,6 +42,9 @@ final class Shapes {
 		Class<?> raw = type.getRawClass();
 		if (raw.isPrimitive() || type.isEnumType() || raw == Boolean.class || raw == Byte.class) {
 			return Shape.NOTHING;
+		}
+		if (PmrContainer.class.isAssignableFrom(raw) || raw == PmrJson.class) {
+			return Shape.OFF_HEAP;
 		}
 		if (raw == Object.class || JsonNode.class.isAssignableFrom(raw)) {
 			return (raw == Object.class) ? Shape.Untyped.PLAIN : Shape.Untyped.NODES;
@@ -78,7 +84,10 @@ final class Shapes {
 		};
 	}
 
-	/** A type with subtypes counts as the largest of them, with the properties of all. */
+	/**
+	 * A type with subtypes counts as the largest of them, with the properties of all. A
+	 * name that has several shapes counts as untyped.
+	 */
 	private Shape ofBean(JavaType type) {
 		Shape known = this.beans.get(type);
 		if (known != null) {
@@ -92,6 +101,7 @@ final class Shapes {
 			.collectAndResolveSubtypesByTypeId(config, this.context.introspectClassAnnotations(type))) {
 			if (subtype.getType() != type.getRawClass() && !Modifier.isAbstract(subtype.getType().getModifiers())) {
 				forms.add(this.context.constructType(subtype.getType()));
+				bean.hasSubtypes = true;
 			}
 		}
 		bean.keepsOthers = forms.isEmpty();
@@ -112,12 +122,16 @@ final class Shapes {
 				|| hasLooseProperties(description);
 		Consumer<SettableBeanProperty> enter = (property) -> {
 			Shape shape = of(property.getType());
-			bean.properties.putIfAbsent(property.getName(), shape);
+			bean.properties.merge(property.getName(), shape, Shapes::either);
 			property.findAliases(this.context.getConfig())
-				.forEach((alias) -> bean.properties.putIfAbsent(alias.getSimpleName(), shape));
+				.forEach((alias) -> bean.properties.merge(alias.getSimpleName(), shape, Shapes::either));
 		};
 		properties.properties().forEachRemaining(enter);
 		properties.creatorProperties().forEachRemaining(enter);
+	}
+
+	private static Shape either(Shape one, Shape other) {
+		return one.equals(other) ? one : Shape.Untyped.PLAIN;
 	}
 
 	/** Tells whether some property takes members that do not have its name. */

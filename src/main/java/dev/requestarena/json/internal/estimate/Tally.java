@@ -40,6 +40,8 @@ final class Tally {
 
 	private final JsonParser parser;
 
+	private final CountedBody body;
+
 	private final boolean exactFractions;
 
 	final TextMeasure text = new TextMeasure();
@@ -49,7 +51,8 @@ final class Tally {
 
 	private final long seed = SeededHash.newSeed();
 
-	Tally(JsonParser parser, boolean exactFractions) {
+	Tally(JsonParser parser, CountedBody body, boolean exactFractions) {
+		this.body = body;
 		this.parser = parser;
 		this.exactFractions = exactFractions;
 	}
@@ -58,6 +61,10 @@ final class Tally {
 	void value(Shape shape) {
 		JsonToken token = this.parser.currentToken();
 		if (token == null || token == JsonToken.VALUE_NULL) {
+			return;
+		}
+		if (shape instanceof Shape.OffHeap) {
+			this.body.leaveOut(() -> skip(token));
 			return;
 		}
 		if (shape instanceof Shape.Wrapped wrapped) {
@@ -71,6 +78,15 @@ final class Tally {
 			case VALUE_STRING -> string(shape);
 			case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number(shape, token == JsonToken.VALUE_NUMBER_INT);
 			default -> this.retained += (shape instanceof Shape.Bean bean) ? bean.bytes : 0;
+		}
+	}
+
+	private void skip(JsonToken token) {
+		if (token == JsonToken.VALUE_STRING) {
+			this.parser.readString(Writer.nullWriter());
+		}
+		else {
+			this.parser.skipChildren();
 		}
 	}
 
@@ -109,13 +125,13 @@ final class Tally {
 		long others = 0;
 		for (String name = this.parser.nextName(); name != null; name = this.parser.nextName()) {
 			Shape property = bean.properties.get(name);
+			boolean object = this.parser.nextToken() == JsonToken.START_OBJECT;
 			if (property == null) {
 				long key = newName(name);
 				this.retained += bean.keepsOthers ? CollectionSizes.ENTRY + key : 0;
 				others += bean.keepsOthers ? 1 : 0;
-				property = bean.keepsOthers ? Shape.Untyped.PLAIN : Shape.NOTHING;
+				property = bean.keepsOthers ? Shape.Untyped.PLAIN : (bean.hasSubtypes && object) ? bean : Shape.NOTHING;
 			}
-			this.parser.nextToken();
 			value(property);
 		}
 		this.retained += (others > 0) ? CollectionSizes.map(Map.class, others) - others * CollectionSizes.ENTRY : 0;

@@ -8,6 +8,8 @@ package dev.requestarena.json.internal.meter;
  */
 public record HeapEstimate(long retainedBytes, long passingBytes) {
 
+	public static final HeapEstimate NONE = new HeapEstimate(0, 0);
+
 	public long peakBytes() {
 		return this.retainedBytes + this.passingBytes;
 	}

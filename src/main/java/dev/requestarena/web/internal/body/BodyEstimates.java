@@ -52,6 +52,16 @@ record BodyEstimates(@Nullable ForJson json) {
 		return new HeapEstimate(UNKNOWN_FORMAT * length, 0);
 	}
 
+	/**
+	 * Estimates what lies outside the containers of JSON that goes to the arena.
+	 * @param free how much of that needs no turn
+	 */
+	HeapEstimate besideArena(InputStream body, HttpHeaders headers, Type type, long free) throws IOException {
+		HeapEstimate estimate = (this.json != null) ? this.json.estimate(body, Charsets.legacy(headers), type)
+				: HeapEstimate.NONE;
+		return (estimate.peakBytes() > free) ? estimate : HeapEstimate.NONE;
+	}
+
 	private static HeapEstimate ofString(InputStream body, long bytes, Charset charset) throws IOException {
 		Reader reader = new InputStreamReader(body, charset);
 		char[] piece = new char[ArenaCopy.PIECE];
@@ -75,7 +85,7 @@ record BodyEstimates(@Nullable ForJson json) {
 
 	interface ForJson {
 
-		HeapEstimate estimate(InputStream body, @Nullable Charset charset, Type type);
+		HeapEstimate estimate(InputStream body, @Nullable Charset charset, Type type) throws IOException;
 
 	}
 
