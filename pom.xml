@@ -44,6 +44,11 @@
 			<optional>true</optional>
 		</dependency>
 		<dependency>
+			<groupId>org.hibernate.validator</groupId>
+			<artifactId>hibernate-validator</artifactId>
+			<optional>true</optional>
+		</dependency>
+		<dependency>
 			<groupId>io.micrometer</groupId>
 			<artifactId>micrometer-registry-prometheus</artifactId>
 			<optional>true</optional>
@@ -529,6 +534,8 @@
 									<exclude>*.internal</exclude>
 									<!-- It takes an annotation element with a default for an abstract method. -->
 									<exclude>dev.requestarena.web.RequestArena#maxBodySize()</exclude>
+									<exclude>dev.requestarena.web.RequestArena#heap()</exclude>
+									<exclude>dev.requestarena.web.RequestArena#heapPerBodyByte()</exclude>
 								</excludes>
 								<!-- It takes superclasses that no program can name for API. ReleasedApiIT checks the others. -->
 								<overrideCompatibilityChangeParameters>

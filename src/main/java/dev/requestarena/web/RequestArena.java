@@ -47,6 +47,20 @@ public @interface RequestArena {
 	String reservePerBodyByte() default "";
 
 	/**
+	 * Heap that the handler needs whatever the size of the body, such as {@code "40MB"}.
+	 * It runs once its body has arrived and that much of {@code arena.heap.limit} is
+	 * free, or of half the heap if no limit is set. The share is kept until the request
+	 * ends.
+	 */
+	String heap() default "";
+
+	/**
+	 * Heap that the handler needs for each byte of the body, such as {@code "30"}, on top
+	 * of {@link #heap()}.
+	 */
+	String heapPerBodyByte() default "";
+
+	/**
 	 * The longest body to accept, such as {@code "10MB"}. Empty means
 	 * {@code arena.request.max-body-size}.
 	 */

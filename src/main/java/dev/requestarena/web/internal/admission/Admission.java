@@ -86,6 +86,29 @@ public final class Admission {
 		}
 	}
 
+	/** Receives a body for the handler to read, and returns how much was taken. */
+	public long receiveAhead(InputStream body, long most) {
+		Spool ahead = openAhead(body, most);
+		advance(State.RECEIVING);
+		try {
+			ahead.receiveAll();
+			return ahead.length();
+		}
+		catch (IOException ex) {
+			throw brokenBody(ex);
+		}
+		finally {
+			advance(State.RUNNING);
+		}
+	}
+
+	private Spool openAhead(InputStream body, long most) {
+		Spool ahead = this.gates.spools().open(body, most);
+		this.receivedAhead = ahead.open();
+		closeSpoolsIfDone();
+		return ahead;
+	}
+
 	private void closeSpoolsIfDone() {
 		if (this.state == State.DONE) {
 			closeSpool();
@@ -136,9 +159,7 @@ public final class Admission {
 	 */
 	private boolean await(@Nullable InputStream body) throws IOException {
 		if (body != null) {
-			Spool ahead = this.gates.spools().open(body, 2 * this.budget.limit.limitBytes());
-			this.receivedAhead = ahead.open();
-			closeSpoolsIfDone();
+			Spool ahead = openAhead(body, 2 * this.budget.limit.limitBytes());
 			WaitingLine.Outcome outcome = this.gates.reservations().admit(this, ahead);
 			if (outcome != WaitingLine.Outcome.STALLED) {
 				return outcome == WaitingLine.Outcome.GRANTED;

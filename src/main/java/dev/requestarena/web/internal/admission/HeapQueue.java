@@ -10,12 +10,17 @@ import dev.requestarena.web.internal.budget.BodyLimits;
 import dev.requestarena.web.internal.budget.BodyRefusal;
 
 /**
- * Shares the heap limit among bodies, in order of arrival. A request may wait here while
- * it holds its arena, since one that holds heap waits for nothing. Thread-safe.
+ * Shares the heap limit among bodies and the handlers that declare a need, in order of
+ * arrival. A request may wait here while it holds its arena, since one that holds heap
+ * waits for nothing. Thread-safe.
  */
 public final class HeapQueue {
 
 	private final long limit;
+
+	private final boolean configured;
+
+	private volatile boolean inUse;
 
 	private final WaitingLine line;
 
@@ -26,12 +31,25 @@ public final class HeapQueue {
 	private long tooLarge;
 
 	HeapQueue(long limit, Duration maxWait, Semaphore places) {
-		this.limit = limit;
+		this.configured = limit != BodyLimits.NONE;
+		this.inUse = this.configured;
+		this.limit = this.configured ? limit : Runtime.getRuntime().maxMemory() / 2;
 		this.line = new WaitingLine(maxWait, places);
 	}
 
+	/** Tells whether the application has set a limit. Only then are bodies estimated. */
 	public boolean isLimited() {
-		return this.limit != BodyLimits.NONE;
+		return this.configured;
+	}
+
+	/** Returns the limit, which is half of the heap unless one is set. */
+	public long limitBytes() {
+		return this.limit;
+	}
+
+	/** Says that some handler takes turns here, even if no limit is set. */
+	public void open() {
+		this.inUse = true;
 	}
 
 	/**
@@ -71,7 +89,7 @@ public final class HeapQueue {
 
 	/** Gives back some of a request's share, or all of it if that is less. */
 	void giveBack(Admission request, long most) {
-		if (!isLimited()) {
+		if (!this.inUse) {
 			return;
 		}
 		this.line.lock.lock();
@@ -89,7 +107,7 @@ public final class HeapQueue {
 	public Optional<HeapStatistics> statistics() {
 		this.line.lock.lock();
 		try {
-			return !isLimited() ? Optional.empty()
+			return !this.inUse ? Optional.empty()
 					: Optional.of(new HeapStatistics(this.limit, this.used, this.peak, this.line.waiters().size(),
 							this.line.admitted, this.tooLarge, this.line.timedOut + this.line.turnedAway));
 		}

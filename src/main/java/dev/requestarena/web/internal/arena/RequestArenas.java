@@ -28,6 +28,7 @@ import dev.requestarena.web.RequestStatistics;
 import dev.requestarena.web.SpoolStatistics;
 import dev.requestarena.web.internal.admission.Admission;
 import dev.requestarena.web.internal.admission.Gates;
+import dev.requestarena.web.internal.admission.HeapQueue;
 import dev.requestarena.web.internal.budget.BodyLimits;
 import dev.requestarena.web.internal.budget.BodyProgress;
 import dev.requestarena.web.internal.budget.BodyRatio;
@@ -121,6 +122,10 @@ public final class RequestArenas implements ArenaMonitor, AutoCloseable {
 	@Nullable HeapWatch watch(RequestBudget request) {
 		Function<RequestBudget, HeapWatch> current = this.guard;
 		return (current != null) ? current.apply(request) : null;
+	}
+
+	public HeapQueue heapQueue() {
+		return this.gates.heap();
 	}
 
 	public boolean limitsHeap() {

@@ -47,6 +47,7 @@ record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 		HttpHeaders headers = message.getHeaders();
 		boolean inArena = BodyTypes.goesToArena(type);
 		boolean raw = ResolvableType.forType(type).toClass() == MemorySegment.class;
+		boolean parsed = inArena && BodySupport.HAS_JACKSON && JacksonBodies.isJson(converter);
 		long limit = arena.budget.limit.limitBytes();
 		if (raw && headers.getContentLength() > limit) {
 			throw new OverLimitException(headers.getContentLength(), arena.budget.heldBytes(), limit);
@@ -57,6 +58,7 @@ record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 		InputStream body = new ByteArrayInputStream(start);
 		if (start.length <= BodyLimits.SMALL_BYTES) {
 			lifecycle.fitting.reserveAsDeclared(request);
+			lifecycle.fitting.takeHeap(0, request);
 		}
 		else {
 			InputStream source = new SequenceInputStream(body, StreamUtils.nonClosing(message.getBody()));
@@ -72,11 +74,15 @@ record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 			InputStream all = spool.isWhole() ? spool.open() : new SequenceInputStream(spool.open(), source);
 			body = inArena ? admitToArena(spool, all, request, lifecycle)
 					: admitToHeap(spool, all, headers, type, converter, request, lifecycle);
+			if (inArena) {
+				HeapEstimate beside = (parsed && arena.arenas.limitsHeap()) ? this.estimates.besideArena(spool.open(),
+						headers, type, arena.arenas.bodyLimits.maxElementBytes()) : HeapEstimate.NONE;
+				lifecycle.fitting.takeHeap(beside.peakBytes(), request);
+			}
 			if (arena.watch != null) {
 				body = arena.watch.watched(body);
 			}
 		}
-		boolean parsed = inArena && BodySupport.HAS_JACKSON && JacksonBodies.isJson(converter);
 		return new Admitted(headers,
 				parsed ? new MeteredInput(body, arena.arenas.bodyLimits.maxElementBytes(), arena.budget) : body);
 	}
@@ -120,7 +126,7 @@ record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 			length = copy.length();
 		}
 		HeapEstimate estimate = this.estimates.of(contents, length, headers, type, converter);
-		admission.takeHeap(estimate.peakBytes());
+		lifecycle.fitting.takeHeap(estimate.peakBytes(), request);
 		admission.whenBound(() -> admission.giveBackHeap(estimate.passingBytes()));
 		return contents.get();
 	}

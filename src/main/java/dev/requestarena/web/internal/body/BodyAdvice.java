@@ -69,6 +69,7 @@ final class BodyAdvice extends RequestBodyAdviceAdapter {
 		RequestLifecycle lifecycle = lifecycleOf(request);
 		if (request != null && lifecycle != null) {
 			lifecycle.fitting.reserveAsDeclared(request);
+			lifecycle.fitting.takeHeap(0, request);
 		}
 		return body;
 	}

@@ -28,14 +28,14 @@ public final class BodyRefusal extends RuntimeException {
 	}
 
 	public static LimitException neverFitsHeap(long bytes, long limit) {
-		return explain(new OverLimitException(bytes, 0, limit), "This body would take about " + bytes
-				+ " bytes of heap, and the limit for all bodies together is " + limit
+		return explain(new OverLimitException(bytes, 0, limit), "This request would take about " + bytes
+				+ " bytes of heap, and the limit for all requests together is " + limit
 				+ " bytes, so a retry will not help. Send less data, or ask the operator to raise arena.heap.limit.");
 	}
 
 	public static LimitException heapIsTaken(long bytes, long used, long limit) {
 		return explain(new PoolFullException(bytes, used, limit),
-				"This body needs about " + bytes + " bytes of heap, and others are ahead of it for the limit of "
+				"This request needs about " + bytes + " bytes of heap, and others are ahead of it for the limit of "
 						+ limit
 						+ " bytes. Retry shortly; if it keeps happening, ask the operator to raise arena.heap.limit.");
 	}

@@ -15,16 +15,17 @@ import dev.requestarena.web.internal.budget.BodyRatio;
  * @param shared whether other threads will use the arena
  * @param reserveBytes the fixed part of its reservation
  * @param reservePerBodyByte the part that grows with the body
+ * @param heap what it needs of the heap
  * @param maxBodyBytes the longest body that it takes
  * @param body who reads the body
  * @param bodyRatio what learns the cost of binding its body in the arena
  */
-public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, double reservePerBodyByte,
+public record HandlerPlan(long limitBytes, boolean shared, long reserveBytes, double reservePerBodyByte, HeapNeed heap,
 		long maxBodyBytes, BodyReader body, BodyRatio bodyRatio) {
 
 	static final long NO_LIMIT_DECLARED = -1;
 
-	static final HandlerPlan PLAIN = new HandlerPlan(NO_LIMIT_DECLARED, false, 0, 0, NO_LIMIT_DECLARED,
+	static final HandlerPlan PLAIN = new HandlerPlan(NO_LIMIT_DECLARED, false, 0, 0, HeapNeed.NONE, NO_LIMIT_DECLARED,
 			BodyReader.UNKNOWN, new BodyRatio());
 
 	boolean reserves() {

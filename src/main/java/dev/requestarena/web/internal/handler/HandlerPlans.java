@@ -26,6 +26,7 @@ import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBo
 
 import dev.requestarena.web.ArenaConfigurationException;
 import dev.requestarena.web.RequestArena;
+import dev.requestarena.web.internal.admission.HeapQueue;
 import dev.requestarena.web.internal.arena.RequestArenas;
 import dev.requestarena.web.internal.budget.BodyRatio;
 
@@ -62,20 +63,39 @@ public final class HandlerPlans {
 		}
 		boolean async = mayBeAsync(handler);
 		if (declared == null) {
-			return new HandlerPlan(HandlerPlan.NO_LIMIT_DECLARED, async, 0, 0, HandlerPlan.NO_LIMIT_DECLARED,
-					readerOf(handler), new BodyRatio());
+			return new HandlerPlan(HandlerPlan.NO_LIMIT_DECLARED, async, 0, 0, HeapNeed.NONE,
+					HandlerPlan.NO_LIMIT_DECLARED, readerOf(handler), new BodyRatio());
 		}
 		try {
-
 			return new HandlerPlan(withinTotal(size(declared.limit(), HandlerPlan.NO_LIMIT_DECLARED), handler),
 					async || declared.shared(), size(declared.reserve(), 0), factor(declared.reservePerBodyByte()),
-					size(declared.maxBodySize(), HandlerPlan.NO_LIMIT_DECLARED), readerOf(handler), new BodyRatio());
+					heapOf(declared, handler), size(declared.maxBodySize(), HandlerPlan.NO_LIMIT_DECLARED),
+					readerOf(handler), new BodyRatio());
 		}
 		catch (IllegalArgumentException | ArithmeticException ex) {
 			throw new ArenaConfigurationException(
 					"@RequestArena on " + handler + " is not valid: " + ex.getMessage() + ".",
-					"Give limit, reserve and maxBodySize as sizes such as \"64MB\", and reservePerBodyByte as a number such as \"2.5\".");
+					"Give limit, reserve, heap and maxBodySize as sizes such as \"64MB\", and reservePerBodyByte and heapPerBodyByte as numbers such as \"2.5\".");
 		}
+	}
+
+	private HeapNeed heapOf(RequestArena declared, HandlerMethod handler) {
+		HeapQueue queue = this.arenas.heapQueue();
+		long fixed = size(declared.heap(), 0);
+		if (fixed > queue.limitBytes()) {
+			String problem = "The heap of " + handler + " is " + fixed + " bytes, above the heap limit of "
+					+ queue.limitBytes() + " bytes.";
+			if (queue.isLimited()) {
+				throw new ArenaConfigurationException(problem,
+						"Lower the heap in its @RequestArena, or raise arena.heap.limit.");
+			}
+			LogFactory.getLog(HandlerPlans.class).warn(problem + " That limit, half of the heap, applies instead.");
+		}
+		HeapNeed need = new HeapNeed(Math.min(fixed, queue.limitBytes()), factor(declared.heapPerBodyByte()));
+		if (need.isDeclared()) {
+			queue.open();
+		}
+		return need;
 	}
 
 	private HandlerPlan.BodyReader readerOf(HandlerMethod handler) {

@@ -28,6 +28,8 @@ public final class PlanApplier implements Runnable {
 
 	private final HandlerForecast forecast;
 
+	private final HeapTurn heap;
+
 	private final Thread firstThread = Thread.currentThread();
 
 	/** The request, while it is in its first dispatch and its handler is unknown. */
@@ -38,7 +40,7 @@ public final class PlanApplier implements Runnable {
 	public PlanApplier(HeldArena arena, HandlerForecast forecast, HttpServletRequest request) {
 		this.arena = arena;
 		this.forecast = forecast;
-
+		this.heap = new HeapTurn(arena);
 		this.unmatched = (request.getDispatcherType() == DispatcherType.REQUEST) ? request : null;
 	}
 
@@ -105,10 +107,27 @@ public final class PlanApplier implements Runnable {
 		}
 		shareIfWanted(plan);
 		capBody(plan, request);
+		// A body that the library binds brings the turn with it, unless there is none.
+		boolean turn = chosen && this.heap.isDue(plan)
+				&& (plan.body() != HandlerPlan.BodyReader.LIBRARY || this.arena.admission.upload.length() == 0);
+		if (turn) {
+			this.heap.receive(plan, request);
+		}
 		if (plan.reserves()
 				&& (plan.body() != HandlerPlan.BodyReader.LIBRARY || this.arena.admission.upload.isFinished())) {
-			reserveAsDeclared(request, chosen);
+			reserveAsDeclared(request, chosen && !this.heap.hasTakenBody());
 		}
+		if (turn) {
+			takeHeap(0, request);
+		}
+	}
+
+	/**
+	 * Waits for the heap that the handler declares, together with that of its body. Any
+	 * reservation comes first.
+	 */
+	public void takeHeap(long estimatedBytes, HttpServletRequest request) {
+		this.heap.take(this.plan, estimatedBytes, request);
 	}
 
 	/**
@@ -193,7 +212,7 @@ public final class PlanApplier implements Runnable {
 		LongUnaryOperator demand = (length) -> Math.max(Math.min((long) Math.ceil(bytes.applyAsDouble(length)), most),
 				0);
 		this.arena.activate();
-		if (held > 0 && request.getDispatcherType() != DispatcherType.REQUEST) {
+		if (this.heap.isHeld() || (held > 0 && request.getDispatcherType() != DispatcherType.REQUEST)) {
 			// Those who are ahead in the queue may be waiting for what it holds.
 			admission.reserveIfFree(demand);
 		}
