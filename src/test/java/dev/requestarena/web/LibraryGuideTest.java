@@ -28,6 +28,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.multipart.MultipartFile;
 
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
@@ -64,6 +65,11 @@ class LibraryGuideTest {
 		assertThat(BodyHandlers.post(app, "/orders", orders).body()).isEqualTo("1");
 		assertThat(BodyHandlers.post(app, "/batches", batch).body()).isEqualTo(batch);
 		assertThat(BodyHandlers.post(app, "/events", "{\"sender\":{\"login\":\"ada\"}}").body()).isEqualTo("ada");
+	}
+
+	@Test
+	void anUploadTakesItsTurn() {
+		assertThat(app.given().multiPart("file", "sheet", new byte[3]).post("/sheets").asString()).isEqualTo("3");
 	}
 
 	@Test
@@ -161,6 +167,12 @@ class LibraryGuideTest {
 		long checksum(InputStream body, PolymorphicAllocator<Byte> allocator) throws IOException {
 			MemorySegment copy = allocator.resource().allocateFrom(ValueLayout.JAVA_BYTE, body.readNBytes(2));
 			return (long) copy.get(ValueLayout.JAVA_BYTE, 0) + copy.get(ValueLayout.JAVA_BYTE, 1);
+		}
+
+		@PostMapping("/sheets")
+		@RequestArena(heap = "40MB", heapPerBodyByte = "30")
+		long importSheet(@RequestParam MultipartFile file) throws IOException {
+			return file.getBytes().length;
 		}
 
 		@GetMapping("/report")
