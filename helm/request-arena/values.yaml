@@ -14,6 +14,8 @@ memory:
   limitMiB: 1024
   # 0 means a quarter of the limit.
   heapMiB: 0
+  # Stop the request that would exhaust the heap. With alerts.enabled, it adds two alerts.
+  heapGuard: false
 
 cpu:
   request: "1"

@@ -50,4 +50,19 @@ spec:
             severity: warning
           annotations:
             summary: A request has held its arena for 15 minutes. See the live requests at /actuator/arena.
+        {{- if .Values.memory.heapGuard }}
+        - alert: RequestArenaGuardStops
+          expr: increase(arena_guard_stops_total{ {{- $pods }}}[15m]) > 0
+          labels:
+            severity: warning
+          annotations:
+            summary: The heap guard stopped a request that would have exhausted the heap. See its route at /actuator/arena/guard.
+        - alert: RequestArenaGuardNearThreshold
+          expr: arena_guard_after_collection_bytes{ {{- $pods }}} > 0.9 * arena_guard_threshold_bytes{ {{- $pods }}}
+          for: 15m
+          labels:
+            severity: warning
+          annotations:
+            summary: The heap after collection stays near the guard's threshold. Add heap, or look for a leak.
+        {{- end }}
 {{- end }}

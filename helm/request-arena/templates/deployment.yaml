@@ -59,6 +59,10 @@ spec:
             - name: ARENA_TOTALLIMIT
               value: {{ int64 .Values.arena.totalLimitMiB }}MB
             {{- end }}
+            {{- if .Values.memory.heapGuard }}
+            - name: ARENA_HEAP_GUARD_ENABLED
+              value: "true"
+            {{- end }}
             - name: ARENA_REQUEST_LIMIT
               value: {{ int64 .Values.arena.requestLimitMiB }}MB
             - name: ARENA_ADMISSION_MAXWAIT

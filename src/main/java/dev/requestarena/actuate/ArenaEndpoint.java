@@ -31,6 +31,16 @@ public final class ArenaEndpoint {
 	 * @param maxListed how many live or queued requests to list
 	 */
 	public ArenaEndpoint(ChunkPool pool, ArenaMonitor monitor, ArenaRoutes routes, int maxListed) {
+		this(pool, monitor, routes, maxListed, Map.of());
+	}
+
+	/**
+	 * Creates the endpoint with further parts, such as the heap guard's.
+	 * @param maxListed how many live or queued requests to list
+	 * @param moreParts what reads each further part, by its name
+	 */
+	public ArenaEndpoint(ChunkPool pool, ArenaMonitor monitor, ArenaRoutes routes, int maxListed,
+			Map<String, Supplier<OperationResponseBody>> moreParts) {
 		this.pool = pool;
 		this.parts.put("requests", () -> RequestsReport.of(monitor, maxListed));
 		this.parts.put("admission", () -> AdmissionReport.of(monitor.admission(), maxListed));
@@ -40,6 +50,7 @@ public final class ArenaEndpoint {
 		this.parts.put("pool", () -> PoolReport.of(pool.poolStatistics()));
 		this.parts.put("upstream", () -> UpstreamReport.of(pool));
 		this.parts.put("routes", () -> routes.report(pool.limitBytes(), monitor.bytesPerBodyByte()));
+		this.parts.putAll(moreParts);
 	}
 
 	/** Reads every part, one after the other. */

@@ -1,5 +1,6 @@
 package dev.requestarena.actuate;
 
+import dev.requestarena.actuate.internal.Route;
 import dev.requestarena.web.ArenaListener;
 import dev.requestarena.web.ArenaRefusal;
 import dev.requestarena.web.ArenaUsage;

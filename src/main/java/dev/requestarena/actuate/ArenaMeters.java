@@ -4,20 +4,19 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
-import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.BaseUnits;
 import io.micrometer.core.instrument.binder.MeterBinder;
-import org.jspecify.annotations.Nullable;
 
+import dev.requestarena.actuate.internal.MeterSource;
+import dev.requestarena.actuate.internal.PerRoute;
+import dev.requestarena.actuate.internal.Route;
 import dev.requestarena.memory.ChunkPool;
 import dev.requestarena.memory.ChunkPoolStatistics;
 import dev.requestarena.memory.ResourceStatistics;
@@ -58,13 +57,13 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 
 	@Override
 	public void bindTo(MeterRegistry registry) {
-		bindRequests(new Source<>(registry, this.monitor::statistics));
-		bindAdmission(new Source<>(registry, this.monitor::admission));
-		bindSpool(new Source<>(registry, this.monitor::spool));
-		bindOutside(new Source<>(registry, () -> OutsideReport.of(this.monitor)));
-		bindHeap(new Source<>(registry, () -> HeapReport.of(this.monitor)));
-		bindPool(new Source<>(registry, this.pool::poolStatistics));
-		bindUpstream(new Source<>(registry, this.pool::upstreamStatistics));
+		bindRequests(new MeterSource<>(registry, this, this.monitor::statistics));
+		bindAdmission(new MeterSource<>(registry, this, this.monitor::admission));
+		bindSpool(new MeterSource<>(registry, this, this.monitor::spool));
+		bindOutside(new MeterSource<>(registry, this, () -> OutsideReport.of(this.monitor)));
+		bindHeap(new MeterSource<>(registry, this, () -> HeapReport.of(this.monitor)));
+		bindPool(new MeterSource<>(registry, this, this.pool::poolStatistics));
+		bindUpstream(new MeterSource<>(registry, this, this.pool::upstreamStatistics));
 		Gauge.builder("arena.requests.oldest", this::oldestSeconds)
 			.description("Age of the oldest request that has an arena")
 			.baseUnit("seconds")
@@ -72,7 +71,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 		this.registries.add(new PerRoute<>(this.maxRoutes, (route) -> RouteMeters.register(route, registry)));
 	}
 
-	private static void bindRequests(Source<RequestStatistics> requests) {
+	private static void bindRequests(MeterSource<RequestStatistics> requests) {
 		requests.gauge("arena.requests.active", null, "Requests that have an arena", RequestStatistics::active);
 		requests.gauge("arena.requests.used", BaseUnits.BYTES, "Asked for by those requests",
 				RequestStatistics::usedBytes);
@@ -83,7 +82,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 		requests.counter("arena.requests.refused", refused, RequestStatistics::refusedPoolFull, "reason", "pool_full");
 	}
 
-	private static void bindAdmission(Source<AdmissionStatistics> admission) {
+	private static void bindAdmission(MeterSource<AdmissionStatistics> admission) {
 		admission.gauge("arena.admission.queued", null, "Requests that wait for a reservation",
 				(now) -> now.queue().size());
 		admission.gauge("arena.admission.granted", BaseUnits.BYTES, "Granted to admitted requests",
@@ -96,7 +95,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 				AdmissionStatistics::lapsed);
 	}
 
-	private static void bindSpool(Source<SpoolStatistics> spool) {
+	private static void bindSpool(MeterSource<SpoolStatistics> spool) {
 		spool.gauge("arena.spool.limit", BaseUnits.BYTES, "What spooled bodies may take together",
 				SpoolStatistics::limitBytes);
 		String held = "Held by spooled bodies";
@@ -108,7 +107,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 		spool.counter("arena.spool.bodies", ended, SpoolStatistics::streamed, "outcome", "streamed");
 	}
 
-	private static void bindHeap(Source<HeapReport> heap) {
+	private static void bindHeap(MeterSource<HeapReport> heap) {
 		heap.gauge("arena.heap.limit", BaseUnits.BYTES, "What bodies bound on the heap may take together",
 				HeapReport::limitBytes);
 		heap.gauge("arena.heap.used", BaseUnits.BYTES, "What they are estimated to take", HeapReport::usedBytes);
@@ -119,7 +118,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 		heap.counter("arena.heap.requests", asked, HeapReport::notAdmitted, "outcome", "not_admitted");
 	}
 
-	private static void bindOutside(Source<OutsideReport> outside) {
+	private static void bindOutside(MeterSource<OutsideReport> outside) {
 		outside.gauge("arena.outside.held", BaseUnits.BYTES, "Taken from the default resource outside any request",
 				OutsideReport::heldBytes);
 		outside.counter("arena.outside.refusals", "Allocations refused outside any request", OutsideReport::refusals);
@@ -129,7 +128,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 				OutsideReport::leakedBytes);
 	}
 
-	private void bindPool(Source<ChunkPoolStatistics> chunks) {
+	private void bindPool(MeterSource<ChunkPoolStatistics> chunks) {
 		String memory = "Memory of the shared pool";
 		chunks.gauge("arena.pool.memory", BaseUnits.BYTES, memory, ChunkPoolStatistics::inUseBytes, "state", "in_use");
 		chunks.gauge("arena.pool.memory", BaseUnits.BYTES, memory, ChunkPoolStatistics::idleBytes, "state", "idle");
@@ -146,7 +145,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 				"miss");
 	}
 
-	private void bindUpstream(Source<ResourceStatistics> upstream) {
+	private void bindUpstream(MeterSource<ResourceStatistics> upstream) {
 		upstream.gauge("arena.upstream.limit", BaseUnits.BYTES, "The total limit", (_) -> this.pool.limitBytes());
 		upstream.gauge("arena.upstream.held", BaseUnits.BYTES, "Native memory held", ResourceStatistics::heldBytes);
 		upstream.gauge("arena.upstream.peak", BaseUnits.BYTES, "Most native memory held",
@@ -179,36 +178,6 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 			RouteMeters meters = routes.of(refusal.usage());
 			((refusal.kind() == ArenaRefusal.Kind.OVER_LIMIT) ? meters.overLimit() : meters.poolFull()).increment();
 		}
-	}
-
-	/** Registers meters that each take one figure from a fresh reading. */
-	private final class Source<T> {
-
-		private final MeterRegistry registry;
-
-		private final Supplier<T> reading;
-
-		Source(MeterRegistry registry, Supplier<T> reading) {
-			this.registry = registry;
-			this.reading = reading;
-		}
-
-		void gauge(String name, @Nullable String unit, String description, ToDoubleFunction<T> figure, String... tags) {
-			Gauge.builder(name, () -> figure.applyAsDouble(this.reading.get()))
-				.baseUnit(unit)
-				.description(description)
-				.tags(tags)
-				.register(this.registry);
-		}
-
-		void counter(String name, String description, ToDoubleFunction<T> figure, String... tags) {
-			// Micrometer holds the counter's object weakly, so it must be the bean.
-			FunctionCounter.builder(name, ArenaMeters.this, (_) -> figure.applyAsDouble(this.reading.get()))
-				.description(description)
-				.tags(tags)
-				.register(this.registry);
-		}
-
 	}
 
 	private record RouteMeters(DistributionSummary used, DistributionSummary held, AtomicLong limit, Counter overLimit,

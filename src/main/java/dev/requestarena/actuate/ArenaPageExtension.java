@@ -46,7 +46,7 @@ public final class ArenaPageExtension {
 	/** Makes one document, whose content security policy names its script by hash. */
 	private static String assemble() {
 		String style = read("page.css");
-		String script = read("page.js");
+		String script = read("chart.js") + read("guard.js") + read("page.js");
 		return read("page.html").replace("@style-hash@", hash(style))
 			.replace("@script-hash@", hash(script))
 			.replace("@style@", style)

@@ -1,8 +1,6 @@
 // Text from the server only ever goes into textContent.
 const ENDPOINT = location.pathname.replace(/\/page\/?$/, "");
 const POLL_MILLIS = 1000;
-const WINDOW_MILLIS = 120_000;
-const PLOT = { left: 64, right: 1196, top: 16, bottom: 208 };
 const samples = [];
 
 const byId = (id) => document.getElementById(id);
@@ -69,46 +67,21 @@ function showTables({ requests, admission, pool, routes }) {
   });
 }
 
-function draw(tag, attributes, text = "") {
-  const shape = document.createElementNS(byId("chart").namespaceURI, tag);
-  for (const [name, value] of Object.entries(attributes)) shape.setAttribute(name, value);
-  shape.textContent = text;
-  byId("chart").append(shape);
-}
-
-function showChart(limit) {
-  const now = samples.at(-1).time;
+function showChart({ requests, pool, upstream: { limitBytes: limit } }) {
+  record(samples, {
+    inUse: pool.inUseBytes, idle: pool.idleBytes, reserved: pool.reservedBytes,
+    refused: requests.refused.overLimit + requests.refused.poolFull,
+  });
   const peak = Math.max(...samples.map((s) => s.inUse + Math.max(s.idle, s.reserved)));
   // On a large machine the limit dwarfs the use, so the scale follows the use until that is near.
   const top = peak * 8 >= limit ? limit : Math.min(limit, 2 ** Math.ceil(Math.log2(Math.max(peak * 1.2, 2 ** 16))));
-  const x = (time) => PLOT.right - (now - time) / WINDOW_MILLIS * (PLOT.right - PLOT.left);
-  const y = (value) => PLOT.bottom - value / top * (PLOT.bottom - PLOT.top);
-  const level = (value) => `${PLOT.left},${y(value)} ${PLOT.right},${y(value)}`;
-  const curve = (value) => samples.map((s) => `${x(s.time)},${y(value(s))}`).join(" ");
-  const area = (value) => `${x(samples[0].time)},${y(0)} ${curve(value)} ${x(now)},${y(0)}`;
-  byId("chart").replaceChildren();
-  for (let quarter = 0; quarter <= 4; quarter++) {
-    const ago = WINDOW_MILLIS * quarter / 4;
-    draw("polyline", { class: "grid", points: level(top * quarter / 4) });
-    draw("text", { x: PLOT.left - 8, y: y(top * quarter / 4) + 4 }, bytes(top * quarter / 4));
-    draw("text", { x: x(now - ago), y: PLOT.bottom + 18 }, ago ? `−${ago / 1000} s` : "now");
-  }
-  draw("polygon", { class: "idle", points: area((s) => s.inUse + s.idle) });
-  draw("polygon", { class: "in-use", points: area((s) => s.inUse) });
-  draw("polyline", { class: "reserved", points: curve((s) => s.inUse + s.reserved) });
-  if (top === limit) draw("polyline", { class: "limit", points: level(limit) });
-  else draw("text", { x: PLOT.right, y: PLOT.top - 5 }, `The limit, ${bytes(limit)}, is above this scale`);
-  samples.filter((s, i) => i > 0 && s.refused > samples[i - 1].refused)
-    .forEach((s) => draw("circle", { class: "refusal", cx: x(s.time), cy: PLOT.top, r: 4 }));
-}
-
-function record({ requests, pool }) {
-  const time = performance.now();
-  samples.push({
-    time, inUse: pool.inUseBytes, idle: pool.idleBytes, reserved: pool.reservedBytes,
-    refused: requests.refused.overLimit + requests.refused.poolFull,
-  });
-  while (time - samples[0].time > WINDOW_MILLIS) samples.shift();
+  const chart = startChart("chart", samples, top);
+  chart.area("idle", (s) => s.inUse + s.idle);
+  chart.area("in-use", (s) => s.inUse);
+  chart.line("reserved", (s) => s.inUse + s.reserved);
+  if (top === limit) chart.level("limit", limit);
+  else chart.note(`The limit, ${bytes(limit)}, is above this scale`);
+  chart.rises("refusal", (s) => s.refused);
 }
 
 async function poll() {
@@ -117,10 +90,10 @@ async function poll() {
       { headers: { Accept: "application/json" }, cache: "no-store", signal: AbortSignal.timeout(10_000) });
     if (!reply.ok) throw new Error(`status ${reply.status}`);
     const report = await reply.json();
-    record(report);
     showTiles(report);
     showTables(report);
-    showChart(report.upstream.limitBytes);
+    showChart(report);
+    showGuard(report.guard);
     Object.assign(byId("status"), { className: "", textContent: "Live" });
   } catch (error) {
     Object.assign(byId("status"), { className: "lost", textContent: `No answer (${error.message}). These figures are old.` });

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
+import dev.requestarena.guard.internal.core.GuardListener;
 import dev.requestarena.support.RunningApplication;
 import io.restassured.path.json.JsonPath;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,13 @@ class ArenaEndpointTest {
 					List.of(Map.of("blockBytes", 3 << 20, "inUse", 0, "idle", 2, "hits", 1, "misses", 2)));
 		assertThat(all.getMap("upstream")).isEqualTo(Map.of("limitBytes", 8 << 20, "heldBytes", 6 << 20, "peakBytes",
 				6 << 20, "allocations", 2, "deallocations", 0));
+	}
+
+	@Test
+	void nothingOfTheHeapGuardAppearsWhileItIsOff() {
+		assertThat(read("").getMap("")).doesNotContainKey("guard");
+		app.given().get("/actuator/arena/guard").then().statusCode(404);
+		assertThat(app.context().getBeansOfType(GuardListener.class)).isEmpty();
 	}
 
 	@Test

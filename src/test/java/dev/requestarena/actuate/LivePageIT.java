@@ -5,6 +5,7 @@ import java.net.Socket;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
+import dev.requestarena.guard.internal.core.Activity;
 import dev.requestarena.support.Browser;
 import dev.requestarena.support.RunningApplication;
 import io.restassured.RestAssured;
@@ -41,6 +42,7 @@ class LivePageIT {
 			browser.awaitText("#idle", "3 MB");
 			browser.awaitText("#classes", "3 MB");
 			assertThat(browser.count("img")).isZero();
+			assertThat(browser.element("main").getText()).doesNotContain("guard", "after collection");
 			assertThat(browser.count("#chart polygon, #chart polyline.limit, #chart circle")).isEqualTo(4);
 			try (Socket _ = WatchedApplication.startUpload(app.port())) {
 				browser.awaitText("#spool", "1 MB");
@@ -50,6 +52,24 @@ class LivePageIT {
 			assertThat(browser.outsideRequests()).isEmpty();
 			app.close();
 			browser.awaitText("#status", "These figures are old");
+		}
+	}
+
+	@Test
+	void withTheGuardOnThePageShowsTheHeapOfEachRouteAndTheStops() {
+		try (Browser browser = Browser.start();
+				var app = new RunningApplication(WatchedApplication.class, "arena.heap.guard.enabled=true",
+						"management.endpoints.web.exposure.include=arena")
+					.start()) {
+			browser.driver.get("http://127.0.0.1:" + app.port() + "/actuator/arena/page");
+			browser.awaitText("#guard-level", "against a threshold of");
+			app.given().get("/heap/" + (64 << 20)).then().statusCode(200);
+			WatchedApplication.reportStop(app, "/<img src=x>", true, Activity.ROWS);
+			browser.awaitText("#guard-routes tbody tr", "GET /heap/{bytes} 1 6");
+			browser.awaitText("#guard-stops", "GET /<img src=x> 413 reading the rows of a query result 1");
+			assertThat(browser.count("img")).isZero();
+			assertThat(browser.count("#guard-chart polygon, #guard-chart polyline.limit")).isEqualTo(2);
+			assertThat(browser.errors()).isEmpty();
 		}
 	}
 

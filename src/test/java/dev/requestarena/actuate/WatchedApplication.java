@@ -9,6 +9,10 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
+import dev.requestarena.guard.internal.core.Activity;
+import dev.requestarena.guard.internal.core.GuardListener;
+import dev.requestarena.guard.internal.core.Verdict;
+import dev.requestarena.support.RunningApplication;
 import dev.requestarena.web.RequestArena;
 
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -35,6 +39,19 @@ public class WatchedApplication {
 	String hold(@PathVariable long bytes, PolymorphicAllocator<Byte> allocator) throws InterruptedException {
 		allocator.allocateBytes(bytes);
 		return "released: " + this.permits.tryAcquire(1, TimeUnit.MINUTES);
+	}
+
+	@GetMapping("/heap/{bytes}")
+	int heap(@PathVariable int bytes) {
+		return new byte[bytes].length;
+	}
+
+	/** Tells the guard's listeners of a stop, without filling the tests' heap. */
+	static void reportStop(RunningApplication app, String route, boolean alone, Activity activity) {
+		app.context()
+			.getBeansOfType(GuardListener.class)
+			.values()
+			.forEach((listener) -> listener.stopped("GET", route, new Verdict(70, 90, 80, alone), activity));
 	}
 
 	@PostMapping("/upload")

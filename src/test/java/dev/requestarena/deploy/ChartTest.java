@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,11 +19,15 @@ import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.Volume;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
+import io.fabric8.openshift.api.model.monitoring.v1.PrometheusRule;
 import io.fabric8.openshift.api.model.monitoring.v1.ServiceMonitor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
+import dev.requestarena.actuate.WatchedApplication;
+import dev.requestarena.support.RunningApplication;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -126,6 +131,37 @@ class ChartTest {
 	}
 
 	@Test
+	void theHeapGuardComesWithAlertsOnSeriesThatExistBeforeAnyStop() throws IOException {
+		String alerts = "serviceMonitor: {enabled: true}\nalerts: {enabled: true}\n";
+		for (String off : List.of("", "memory: {heapGuard: null}")) {
+			Chart chart = Chart.render(alerts + off);
+			assertThat(chart.environment()).doesNotContainKey("ARENA_HEAP_GUARD_ENABLED");
+			assertThat(guardSeries(chart)).isEmpty();
+		}
+		Chart chart = Chart.render(alerts + "memory: {heapGuard: true}");
+		assertThat(chart.environment()).containsEntry("ARENA_HEAP_GUARD_ENABLED", "true");
+		try (var app = new RunningApplication(WatchedApplication.class, "arena.heap.guard.enabled=true",
+				"management.endpoints.web.exposure.include=prometheus")
+			.start()) {
+			String scrape = app.given().get("/actuator/prometheus").asString();
+			assertThat(guardSeries(chart)).hasSize(3)
+				.allSatisfy((series) -> assertThat(scrape).containsPattern("(?m)^" + series + "[{ ]"));
+		}
+	}
+
+	private static List<String> guardSeries(Chart chart) {
+		return chart.only(PrometheusRule.class)
+			.getSpec()
+			.getGroups()
+			.getFirst()
+			.getRules()
+			.stream()
+			.flatMap((rule) -> Pattern.compile("arena_guard\\w+").matcher(rule.getExpr().getStrVal()).results())
+			.map(MatchResult::group)
+			.toList();
+	}
+
+	@Test
 	void theChartKeepsTheImagesJvmOptionsButForTheHeapsSize() throws IOException {
 		Matcher image = Pattern.compile("JDK_JAVA_OPTIONS=\"(.+?)\"").matcher(Files.readString(Path.of("Dockerfile")));
 		assertThat(image.find()).isTrue();
@@ -159,6 +195,7 @@ class ChartTest {
 			{arena: {totalLimitMiB: 600}}                         | the JVM leaves only 547 MiB
 			{memory: {limitMiB: 512, heapMiB: 256}}               | arena.requestLimitMiB is 64
 			{memory: {limitMiB: 100}}                             | limitMiB
+			{memory: {heapGuard: "no"}}                           | heapGuard
 			{memory: {limitMib: 2048}}                            | limitMib
 			{ingress: {enabled: true}}                            | ingress.host must be set
 			{alerts: {enabled: true}}                             | needs serviceMonitor.enabled
