@@ -49,7 +49,7 @@ class ArchitectureTest {
 			.resideInAPackage(ROOT + "web..")
 			.should()
 			.dependOnClassesThat()
-			.resideInAnyPackage(ROOT + "actuate..", ROOT + "autoconfigure..", "org.springframework.boot.actuate..",
+			.resideInAnyPackage(ROOT + "guard..", ROOT + "actuate..", ROOT + "autoconfigure..", "org.springframework.boot.actuate..",
 					"org.springframework.boot.health..", "io.micrometer..")
 			.check(CLASSES);
 	}

@@ -26,11 +26,11 @@ import org.springframework.web.util.ContentCachingResponseWrapper;
 
 /**
  * An application with JPA that is careless with its heap in all the usual ways. It knows
- * nothing of the library but for one loop in {@link Reports}.
+ * nothing of the library but for the loops that call {@code HeapGuard}.
  */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
-@Import({ Queries.class, Bodies.class, Reports.class })
+@Import({ Queries.class, Bodies.class, Reports.class, Habits.class })
 public class LedgerApplication {
 
 	/** The type of the bodies that Jackson 2 reads. */

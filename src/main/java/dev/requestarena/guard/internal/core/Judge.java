@@ -210,7 +210,7 @@ final class Judge {
 	private boolean stop(Suspect culprit, long taken, long live, long threshold) {
 		long now = System.nanoTime();
 		boolean alone = this.large.stream()
-			.allMatch((each) -> each.equals(culprit) || each.takings.mostHeld() < this.levels.small());
+			.allMatch((each) -> each.equals(culprit) || each.takings.holdsLittle(this.levels.small()));
 		if (alone && this.lingersUntil - now > 0) {
 			this.holdUntil = this.lingersUntil;
 			return true;

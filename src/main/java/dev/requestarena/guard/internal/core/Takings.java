@@ -82,6 +82,11 @@ final class Takings {
 		return Math.max(this.longestStretch, taken());
 	}
 
+	/** One that streams is allowed the garbage of its start, such as loading classes. */
+	synchronized boolean holdsLittle(long small) {
+		return mostHeld() < (this.streams ? GARBAGE_RATIO * small : small);
+	}
+
 	/** Returns what the request may allocate at one go, before its next checkpoint. */
 	synchronized long threat() {
 		long copies = COPIES * Math.min(this.buffered + this.newlyBuffered, taken());

@@ -1,5 +1,6 @@
 package dev.requestarena.web.internal.handler;
 
+import dev.requestarena.web.internal.budget.BodyLimits;
 import java.io.InputStream;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.LongUnaryOperator;
@@ -171,13 +172,19 @@ public final class PlanApplier implements Runnable {
 	 */
 	public void beforeReading() {
 		HttpServletRequest request = this.unmatched;
-		if (request != null && (this.forecast.anyCapsBodies() || this.arena.admission.upload.isCapped())) {
-			HandlerForecast.Match match = this.forecast.find(request);
+		if (request != null && (this.forecast.anyCapsBodies() || this.arena.admission.upload.isCapped() || mayBeStopped())) {
+ HandlerForecast.Match match = this.forecast.find(request);
 			if (match != null) {
 				this.arena.budget.label(match.route());
 			}
 			capBody((match != null) ? match.plan() : HandlerPlan.PLAIN, request);
 		}
+	}
+
+	/** The heap guard's log should name the route even of a body that a filter reads. */
+	private boolean mayBeStopped() {
+		long length = this.arena.admission.upload.length();
+		return this.arena.watch != null && (length < 0 || length > BodyLimits.SMALL_BYTES);
 	}
 
 	/** Returns what learns the cost of binding this handler's bodies. */
