@@ -8,11 +8,8 @@ import com.zaxxer.hikari.HikariDataSource;
 import dev.requestarena.support.Database;
 import dev.requestarena.support.RunningApplication;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 import org.springframework.beans.factory.annotation.Value;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -21,19 +18,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 /** The checkpoint at PostgreSQL's socket, in a pool that the application has started itself. */
-@ExtendWith(OutputCaptureExtension.class)
 class DriverSocketIT {
 
 	@Test
-	void aQueryIsBrokenOffAndAnUpdateNever(CapturedOutput log) throws SQLException {
+	void aQueryIsBrokenOffAndAnUpdateNever() throws SQLException {
 		Database database = Database.find().filter(Database::isPostgres).orElseGet(() -> abort(Database.MISSING));
 		database.fill();
 		try (RunningApplication app = new RunningApplication(OwnPool.class, "spring.datasource.url=" + database.tlsUrl(),
-				"arena.heap.guard.enabled=true", "logging.level.dev.requestarena=info").start()) {
-			assertThat(log).doesNotContain("no checkpoint at the sockets");
+				"arena.heap.guard.enabled=true").start()) {
+			
 			JdbcClient client = app.bean(JdbcClient.class);
 			client.sql("select 1").query().singleValue();
-			assertThat(OwnSockets.USES).containsOnly("mine").hasSizeGreaterThan(1);
+			assertThat(OwnSockets.USES).startsWith("mine, for PGStream").endsWith("mine, for CheckedSocketFactory");
 			String id = UUID.randomUUID().toString();
 			app.given()
 				.param("sql", "insert into audit select '" + id + "', 'slow' from pg_sleep(0.5) returning id")

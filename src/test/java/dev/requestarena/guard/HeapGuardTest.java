@@ -1,5 +1,11 @@
 package dev.requestarena.guard;
 
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterEach;
+import org.slf4j.LoggerFactory;
+import ch.qos.logback.core.read.ListAppender;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.Logger;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -18,14 +24,11 @@ import io.restassured.response.Response;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.jdbc.JdbcResultSet;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.client.RestClient;
 
@@ -36,7 +39,6 @@ import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.awaitility.Awaitility.await;
 
 /** What follows a stop, and what the guard leaves as it was. */
-@ExtendWith(OutputCaptureExtension.class)
 class HeapGuardTest {
 
 	private static final String DATABASE = "spring.datasource.url=jdbc:h2:mem:guarded";
@@ -44,6 +46,21 @@ class HeapGuardTest {
 	@RegisterExtension
 	static final RunningApplication APP = new RunningApplication(GuardedApplication.class, DATABASE,
 			"arena.heap.guard.enabled=true");
+
+	private final Logger logger = (Logger) LoggerFactory.getLogger(HeapGuard.class);
+
+	private final ListAppender<ILoggingEvent> log = new ListAppender<>();
+
+	@BeforeEach
+	void listen() {
+		this.log.start();
+		this.logger.addAppender(this.log);
+	}
+
+	@AfterEach
+	void stopListening() {
+		this.logger.detachAppender(this.log);
+	}
 
 	private static void assertStopped(Response reply, int status) {
 		assertThat(reply.statusCode()).as(reply.asString()).isEqualTo(status);
@@ -55,16 +72,16 @@ class HeapGuardTest {
 	@CsvSource({ "body, reading its body", "reader, reading its body", "call, calling the database",
 			"rows, reading the rows of a query result", "reply, reading the reply of another service",
 			"output, writing its response" })
-	void eachCheckpointStopsAndIsNamedInTheLog(String where, String activity, CapturedOutput log) {
+	void eachCheckpointStopsAndIsNamedInTheLog(String where, String activity) {
 		assertStopped(APP.given().contentType("text/plain").body("some text").post("/stopped/" + where), 413);
-		assertThat(log).contains("POST /stopped/{where} while it was " + activity + ". It had taken 1000 bytes");
+		assertThat(this.log.list).singleElement().asString().contains("POST /stopped/{where} while it was " + activity + ". It had taken 1000 bytes");
 		assertThat(APP.given().get("/hello").asString()).isEqualTo("hello");
 	}
 
 	@Test
-	void aPartIsACheckpoint(CapturedOutput log) {
+	void aPartIsACheckpoint() {
 		assertStopped(APP.given().multiPart("file", "a.txt", new byte[10]).post("/part"), 413);
-		assertThat(log).contains("POST /part while it was reading an uploaded part");
+		assertThat(this.log.list).singleElement().asString().contains("POST /part while it was reading an uploaded part");
 	}
 
 	@Test

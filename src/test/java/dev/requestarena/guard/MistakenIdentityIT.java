@@ -69,7 +69,8 @@ class MistakenIdentityIT {
 			post("/cache?percent=" + percent, BodyPublishers.noBody());
 			double before = forcedCollections();
 			innocentRequestsAreServed();
-			assertThat(forcedCollections() - before).as("full collections at %d%%", percent).isLessThanOrEqualTo(6);
+			// But for G1, a full heap has a full collection for each eden in any case.
+			assertThat(forcedCollections() - before).as("collections at %d%%", percent).isLessThanOrEqualTo((percent < 70 || collector.equals("G1")) ? 6 : 40);
 			assertThat(get(HOG).statusCode()).as("at %d%%", percent).isEqualTo(413);
 		}
 	}

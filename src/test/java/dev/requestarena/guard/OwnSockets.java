@@ -7,7 +7,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 import javax.net.SocketFactory;
 
-/** An application's own socket factory, which notes the argument of each use. */
+/** An application's own socket factory, which notes its argument and its caller. */
 public class OwnSockets extends SocketFactory {
 
 	static final List<String> USES = new CopyOnWriteArrayList<>();
@@ -20,7 +20,7 @@ public class OwnSockets extends SocketFactory {
 
 	@Override
 	public Socket createSocket() {
-		USES.add(String.valueOf(this.argument));
+		USES.add(this.argument + ", for " + StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).getCallerClass().getSimpleName());
 		return new Socket();
 	}
 

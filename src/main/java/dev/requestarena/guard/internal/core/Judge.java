@@ -54,6 +54,8 @@ final class Judge {
 
 	private long settled;
 
+	private long settledAtCollection;
+
 	private long collections = -1;
 
 	private final AtomicLong forcedCollections = new AtomicLong();
@@ -127,10 +129,11 @@ final class Judge {
 		long count = this.heap.collections();
 		if (count != this.collections) {
 			for (Suspect each : this.large) {
-				each.takings.collected(now - this.settled, now - this.baseline, this.heap.max());
+				each.takings.collected(now - this.settledAtCollection, now - this.baseline, this.heap.max());
 			}
+			this.collections = count;
+			this.settledAtCollection = now;
 		}
-		this.collections = count;
 		this.settled = now;
 	}
 
@@ -188,15 +191,16 @@ final class Judge {
 		if (full || threatened + slack >= this.levels.ceiling(this.baseline)) {
 			Suspect culprit = running.stream()
 				.filter(this::isLarge)
-				.max(Comparator.comparingLong((each) -> each.takings.blame()))
+				.max(Comparator.comparingDouble((each) -> each.takings.blame()))
 				.orElse(null);
 			if (culprit != null) {
 				return stop(culprit, culprit.takings.size(), full ? live : threatened, threshold);
 			}
 		}
 		// A request that streams and yet keeps what it sent passes for the application's
-		// own data, until it has used up half of the room above the threshold too.
-		for (Suspect each : running.stream().sorted(Comparator.comparingLong((Suspect one) -> one.baseline)).toList()) {
+		// own data, until it has used up half of the room above the threshold too. Of
+		// several that could have, it is likeliest the one that made least garbage.
+		for (Suspect each : running.stream().sorted(Comparator.comparingLong((Suspect one) -> one.takings.total())).toList()) {
 			long limit = this.levels.threshold(this.levels.threshold(each.baseline));
 			long unexplained = live - held - each.baseline;
 			if (live + this.levels.slack(each.baseline) >= limit && 2 * unexplained >= live - each.baseline) {

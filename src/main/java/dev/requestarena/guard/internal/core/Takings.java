@@ -54,7 +54,7 @@ final class Takings {
 
 	/**
 	 * Learns from a collection.
-	 * @param change how the settled heap changed across it
+	 * @param change how the settled heap has changed since the one before
 	 * @param ofRequests the most of the heap that can belong to requests
 	 */
 	synchronized void collected(long change, long ofRequests, long maxHeap) {
@@ -99,10 +99,11 @@ final class Takings {
 	}
 
 	/**
-	 * Returns its rank. One that streams has shown that it lets go, and so comes later.
+	 * Returns its rank. One that streams has shown that it lets go, and the more it has let
+	 * go the later it comes.
 	 */
-	synchronized long blame() {
-		return this.streams ? size() / 4 : size();
+	synchronized double blame() {
+		return this.streams ? size() / 4.0 * size() / Math.max(this.total, size()) : (double) size();
 	}
 
 }
