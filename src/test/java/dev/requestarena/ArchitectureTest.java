@@ -49,8 +49,8 @@ class ArchitectureTest {
 			.resideInAPackage(ROOT + "web..")
 			.should()
 			.dependOnClassesThat()
-			.resideInAnyPackage(ROOT + "guard..", ROOT + "actuate..", ROOT + "autoconfigure..", "org.springframework.boot.actuate..",
-					"org.springframework.boot.health..", "io.micrometer..")
+			.resideInAnyPackage(ROOT + "guard..", ROOT + "actuate..", ROOT + "autoconfigure..",
+					"org.springframework.boot.actuate..", "org.springframework.boot.health..", "io.micrometer..")
 			.check(CLASSES);
 	}
 

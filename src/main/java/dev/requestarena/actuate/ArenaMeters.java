@@ -108,7 +108,7 @@ public final class ArenaMeters implements MeterBinder, ArenaListener {
 	}
 
 	private static void bindHeap(MeterSource<HeapReport> heap) {
-		heap.gauge("arena.heap.limit", BaseUnits.BYTES, "What bodies bound on the heap may take together",
+		heap.gauge("arena.heap.limit", BaseUnits.BYTES, "What bodies and handlers that declare heap may take together",
 				HeapReport::limitBytes);
 		heap.gauge("arena.heap.used", BaseUnits.BYTES, "What they are estimated to take", HeapReport::usedBytes);
 		heap.gauge("arena.heap.queued", null, "Bodies that wait for heap", HeapReport::queued);

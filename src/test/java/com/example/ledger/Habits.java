@@ -18,7 +18,9 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Handlers that look like a danger to the heap and are none, and one the other way round. */
+/**
+ * Handlers that look like a danger to the heap and are none, and one the other way round.
+ */
 @RestController
 class Habits {
 
@@ -26,7 +28,8 @@ class Habits {
 
 	private final ObjectProvider<Guard> guard;
 
-	private volatile Object lastGarbage;
+	/** It keeps the compiler from doing without the garbage. */
+	volatile Object lastGarbage;
 
 	Habits(ObjectProvider<Guard> guard) {
 		this.guard = guard;
@@ -37,7 +40,10 @@ class Habits {
 		return this.guard.getObject().statistics().collections();
 	}
 
-	/** Fills the heap up to a share with the application's own data, on a thread of its own. */
+	/**
+	 * Fills the heap up to a share with the application's own data, on a thread of its
+	 * own.
+	 */
 	@PostMapping("/cache")
 	int cache(@RequestParam int percent) throws InterruptedException {
 		Thread.ofPlatform().start(() -> {

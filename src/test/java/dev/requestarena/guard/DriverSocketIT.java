@@ -17,16 +17,20 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
-/** The checkpoint at PostgreSQL's socket, in a pool that the application has started itself. */
+/**
+ * The checkpoint at PostgreSQL's socket, in a pool that the application has started
+ * itself.
+ */
 class DriverSocketIT {
 
 	@Test
 	void aQueryIsBrokenOffAndAnUpdateNever() throws SQLException {
 		Database database = Database.find().filter(Database::isPostgres).orElseGet(() -> abort(Database.MISSING));
 		database.fill();
-		try (RunningApplication app = new RunningApplication(OwnPool.class, "spring.datasource.url=" + database.tlsUrl(),
-				"arena.heap.guard.enabled=true").start()) {
-			
+		try (RunningApplication app = new RunningApplication(OwnPool.class,
+				"spring.datasource.url=" + database.tlsUrl(), "arena.heap.guard.enabled=true")
+			.start()) {
+
 			JdbcClient client = app.bean(JdbcClient.class);
 			client.sql("select 1").query().singleValue();
 			assertThat(OwnSockets.USES).startsWith("mine, for PGStream").endsWith("mine, for CheckedSocketFactory");

@@ -53,6 +53,7 @@ class GuardedApplication {
 	GuardedApplication(JdbcClient database, DataSource source, TransactionTemplate transactions,
 			RestClient.Builder client) {
 		this.database = database;
+		database.sql("create table if not exists note (id int)").update();
 		this.source = source;
 		this.transactions = transactions;
 		this.client = client.clone().defaultHeader("From", "ledger").build();
@@ -82,7 +83,10 @@ class GuardedApplication {
 			case "body" -> request.getInputStream().readAllBytes();
 			case "reader" -> request.getReader().readLine();
 			case "call" -> this.database.sql("select 1").query().singleValue();
-			case "reply" -> this.client.get().uri("http://127.0.0.1:" + request.getLocalPort() + "/hello").retrieve().body(String.class);
+			case "reply" -> this.client.get()
+				.uri("http://127.0.0.1:" + request.getLocalPort() + "/hello")
+				.retrieve()
+				.body(String.class);
 			default -> Map.of("written by", List.of("Jackson"));
 		};
 	}

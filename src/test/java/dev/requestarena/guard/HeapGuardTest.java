@@ -74,14 +74,18 @@ class HeapGuardTest {
 			"output, writing its response" })
 	void eachCheckpointStopsAndIsNamedInTheLog(String where, String activity) {
 		assertStopped(APP.given().contentType("text/plain").body("some text").post("/stopped/" + where), 413);
-		assertThat(this.log.list).singleElement().asString().contains("POST /stopped/{where} while it was " + activity + ". It had taken 1000 bytes");
+		assertThat(this.log.list).singleElement()
+			.asString()
+			.contains("POST /stopped/{where} while it was " + activity + ". It had taken 1000 bytes");
 		assertThat(APP.given().get("/hello").asString()).isEqualTo("hello");
 	}
 
 	@Test
 	void aPartIsACheckpoint() {
 		assertStopped(APP.given().multiPart("file", "a.txt", new byte[10]).post("/part"), 413);
-		assertThat(this.log.list).singleElement().asString().contains("POST /part while it was reading an uploaded part");
+		assertThat(this.log.list).singleElement()
+			.asString()
+			.contains("POST /part while it was reading an uploaded part");
 	}
 
 	@Test
@@ -109,7 +113,7 @@ class HeapGuardTest {
 	@ValueSource(strings = { "managed", "by-hand" })
 	void aStoppedRequestCommitsNothing(String how) {
 		JdbcClient database = APP.bean(JdbcClient.class);
-		database.sql("create table if not exists note (id int)").update();
+
 		assertStopped(APP.given().post("/notes/" + how), 413);
 		assertThat(database.sql("select count(*) from note").query(Integer.class).single()).isZero();
 	}
@@ -117,7 +121,7 @@ class HeapGuardTest {
 	@Test
 	void theDataSourceKeepsItsTypeMetricsAndUnwrapping() throws SQLException {
 		HikariDataSource pool = APP.bean(HikariDataSource.class);
-		assertThat(pool.unwrap(HikariDataSource.class).getClass()).isEqualTo(HikariDataSource.class);
+		assertThat(pool.unwrap(HikariDataSource.class)).isSameAs(pool);
 		try (Connection connection = pool.getConnection();
 				PreparedStatement statement = connection.prepareStatement("select ?, null")) {
 			statement.setLong(1, 7);
@@ -160,7 +164,8 @@ class HeapGuardTest {
 	void aFaultyThresholdIsRefusedByName() {
 		assertThatException()
 			.isThrownBy(() -> new RunningApplication(GuardedApplication.class, DATABASE,
-					"arena.heap.guard.enabled=true", "arena.heap.guard.threshold=75").start())
+					"arena.heap.guard.enabled=true", "arena.heap.guard.threshold=75")
+				.start())
 			.withStackTraceContaining("arena.heap.guard.threshold is '75'");
 	}
 

@@ -38,10 +38,12 @@ class MistakenIdentityIT {
 	}
 
 	private void start(String name, String url, String... more) throws IOException {
-		List<String> options = new ArrayList<>(List.of("-Darena.heap.guard.enabled=true", "-XX:TieredStopAtLevel=1",
-				"-Dspring.datasource.url=" + url, "-Dledger.replica-url=" + url, "-Dledger.bank-url=http://127.0.0.1:1"));
+		List<String> options = new ArrayList<>(
+				List.of("-Darena.heap.guard.enabled=true", "-XX:TieredStopAtLevel=1", "-Dspring.datasource.url=" + url,
+						"-Dledger.replica-url=" + url, "-Dledger.bank-url=http://127.0.0.1:1"));
 		options.addAll(List.of(more));
-		this.log = Files.writeString(Files.createDirectories(Path.of("target", "heap-guard")).resolve(name + ".log"), "");
+		this.log = Files.writeString(Files.createDirectories(Path.of("target", "heap-guard")).resolve(name + ".log"),
+				"");
 		this.ledger = new Ledger(options, this.log);
 	}
 
@@ -70,7 +72,8 @@ class MistakenIdentityIT {
 			double before = forcedCollections();
 			innocentRequestsAreServed();
 			// But for G1, a full heap has a full collection for each eden in any case.
-			assertThat(forcedCollections() - before).as("collections at %d%%", percent).isLessThanOrEqualTo((percent < 70 || collector.equals("G1")) ? 6 : 40);
+			assertThat(forcedCollections() - before).as("collections at %d%%", percent)
+				.isLessThanOrEqualTo((percent < 70 || collector.equals("G1")) ? 6 : 40);
 			assertThat(get(HOG).statusCode()).as("at %d%%", percent).isEqualTo(413);
 		}
 	}
@@ -81,7 +84,8 @@ class MistakenIdentityIT {
 			assertThat(get("/forecast?rows=10000").body()).isEqualTo("10000");
 		}
 		assertThat(get("/stream?rows=50000&keep=false").body()).hasSize(5_000_000);
-		byte[] lines = ("x".repeat(49) + "," + "y".repeat(49) + "\n").repeat(10_000).getBytes(StandardCharsets.US_ASCII);
+		byte[] lines = ("x".repeat(49) + "," + "y".repeat(49) + "\n").repeat(10_000)
+			.getBytes(StandardCharsets.US_ASCII);
 		assertThat(post("/lines", BodyPublishers.ofByteArrays(Collections.nCopies(100, lines))).body())
 			.isEqualTo("2000000");
 	}

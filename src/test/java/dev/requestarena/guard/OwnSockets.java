@@ -20,7 +20,8 @@ public class OwnSockets extends SocketFactory {
 
 	@Override
 	public Socket createSocket() {
-		USES.add(this.argument + ", for " + StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).getCallerClass().getSimpleName());
+		USES.add(this.argument + ", for "
+				+ StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).getCallerClass().getSimpleName());
 		return new Socket();
 	}
 

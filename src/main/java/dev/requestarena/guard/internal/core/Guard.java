@@ -45,7 +45,10 @@ public final class Guard implements AutoCloseable {
 		this.judge = new Judge(this.heap,
 				Levels.of(this.heap.max(), collector, (threshold != null) ? threshold : collector.threshold),
 				this.accounts);
-		this.watchdog.every(QUERY_WATCH_MILLIS, () -> this.accounts.forEach(Account::watchQueries));
+		this.watchdog.every(QUERY_WATCH_MILLIS, () -> {
+			this.accounts.forEach(Account::watchQueries);
+			this.judge.tidy();
+		});
 		logger.info("The heap guard stops a request when " + this.judge.levels.threshold() + " of " + this.heap.max()
 				+ " bytes are in use after a collection");
 	}

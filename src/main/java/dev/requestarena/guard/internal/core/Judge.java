@@ -58,6 +58,8 @@ final class Judge {
 
 	private long collections = -1;
 
+	private volatile boolean untidy;
+
 	private final AtomicLong forcedCollections = new AtomicLong();
 
 	Judge(Heap heap, Levels levels, Collection<? extends Suspect> requests) {
@@ -169,8 +171,7 @@ final class Judge {
 
 	/** Collects, and returns whether anyone now has to wait. */
 	private boolean decide() {
-		long live = this.heap.collect();
-		this.forcedCollections.incrementAndGet();
+		long live = collect();
 		for (Suspect each : this.requests) {
 			each.refresh();
 			if (isLarge(each)) {
@@ -200,7 +201,9 @@ final class Judge {
 		// A request that streams and yet keeps what it sent passes for the application's
 		// own data, until it has used up half of the room above the threshold too. Of
 		// several that could have, it is likeliest the one that made least garbage.
-		for (Suspect each : running.stream().sorted(Comparator.comparingLong((Suspect one) -> one.takings.total())).toList()) {
+		for (Suspect each : running.stream()
+			.sorted(Comparator.comparingLong((Suspect one) -> one.takings.total()))
+			.toList()) {
 			long limit = this.levels.threshold(this.levels.threshold(each.baseline));
 			long unexplained = live - held - each.baseline;
 			if (live + this.levels.slack(each.baseline) >= limit && 2 * unexplained >= live - each.baseline) {
@@ -243,12 +246,40 @@ final class Judge {
 				this.tolerated = 0;
 				this.holdUntil = System.nanoTime();
 				this.lingersUntil = this.holdUntil + LINGER_NANOS;
+				this.untidy = true;
 				this.changed.signalAll();
 			}
 		}
 		finally {
 			this.lock.unlock();
 		}
+	}
+
+	/**
+	 * Collects what the last stopped request left, if nothing else has. On a quiet
+	 * service the heap would otherwise go on looking full to whoever watches it.
+	 */
+	void tidy() {
+		if (!this.untidy) {
+			return;
+		}
+		this.lock.lock();
+		try {
+			if (this.leaving.isEmpty() && System.nanoTime() - this.lingersUntil > 0) {
+				this.untidy = false;
+				if (this.large.isEmpty() && this.heap.settled() > (this.baseline + threshold()) / 2) {
+					observe(collect());
+				}
+			}
+		}
+		finally {
+			this.lock.unlock();
+		}
+	}
+
+	private long collect() {
+		this.forcedCollections.incrementAndGet();
+		return this.heap.collect();
 	}
 
 	long threshold() {

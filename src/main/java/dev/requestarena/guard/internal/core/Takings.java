@@ -99,8 +99,8 @@ final class Takings {
 	}
 
 	/**
-	 * Returns its rank. One that streams has shown that it lets go, and the more it has let
-	 * go the later it comes.
+	 * Returns its rank. One that streams has shown that it lets go, and the more it has
+	 * let go the later it comes.
 	 */
 	synchronized double blame() {
 		return this.streams ? size() / 4.0 * size() / Math.max(this.total, size()) : (double) size();

@@ -1,5 +1,8 @@
 package dev.requestarena.guard.internal.jdbc;
 
+import org.springframework.aop.ProxyMethodInvocation;
+import org.springframework.util.ReflectionUtils;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
@@ -57,9 +60,20 @@ public final class GuardedDataSources implements BeanPostProcessor, Ordered {
 		}
 		ProxyFactory factory = new ProxyFactory(source);
 		factory.setProxyTargetClass(subclass);
-		factory.addAdvice((MethodInterceptor) GuardedDataSources::intercept);
+		Advice advice = new Advice(source, subclass ? poolField(source.getClass()) : null);
+		factory.addAdvice(advice);
+		Object proxy = factory.getProxy(this.beans.getBeanClassLoader());
+		advice.showPool(proxy);
+		return proxy;
+	}
 
-		return factory.getProxy(this.beans.getBeanClassLoader());
+	/**
+	 * Spring Boot's metrics read this private field of HikariCP's from the bean itself.
+	 */
+	private static @Nullable Field poolField(Class<?> type) {
+		Field field = ReflectionUtils.findField(type, "pool");
+		return (field != null && field.getDeclaringClass().getName().equals("com.zaxxer.hikari.HikariDataSource")
+				&& field.trySetAccessible()) ? field : null;
 	}
 
 	/** A final method would run on the proxy, whose fields are empty. */
@@ -77,15 +91,30 @@ public final class GuardedDataSources implements BeanPostProcessor, Ordered {
 				&& this.beans.getMergedBeanDefinition(name).getResolvableType().toClass().isInterface();
 	}
 
-	/** A pool is handed its own connections, as to evict one. */
-	private static @Nullable Object intercept(MethodInvocation call) throws Throwable {
-		@Nullable Object[] arguments = call.getArguments();
-		for (int i = 0; i < arguments.length; i++) {
-			arguments[i] = Interception.unwrap(arguments[i]);
+	private record Advice(DataSource source, @Nullable Field pool) implements MethodInterceptor {
+
+		@Override
+		public @Nullable Object invoke(MethodInvocation call) throws Throwable {
+			// A pool is handed its own connections, as to evict one.
+			@Nullable Object[] arguments = call.getArguments();
+			for (int i = 0; i < arguments.length; i++) {
+				arguments[i] = Interception.unwrap(arguments[i]);
+			}
+			Object result = call.proceed();
+			if (!(result instanceof Connection connection) || call.getMethod().getReturnType() != Connection.class) {
+				return result;
+			}
+			showPool(((ProxyMethodInvocation) call).getProxy());
+			return new CheckedConnection(connection).standIn();
 		}
-		Object result = call.proceed();
-		return (result instanceof Connection connection && call.getMethod().getReturnType() == Connection.class)
-				? new CheckedConnection(connection).standIn() : result;
+
+		/** The pool starts with its first connection. */
+		void showPool(Object proxy) {
+			if (this.pool != null && ReflectionUtils.getField(this.pool, proxy) == null) {
+				ReflectionUtils.setField(this.pool, proxy, ReflectionUtils.getField(this.pool, this.source));
+			}
+		}
+
 	}
 
 }

@@ -172,8 +172,9 @@ public final class PlanApplier implements Runnable {
 	 */
 	public void beforeReading() {
 		HttpServletRequest request = this.unmatched;
-		if (request != null && (this.forecast.anyCapsBodies() || this.arena.admission.upload.isCapped() || mayBeStopped())) {
- HandlerForecast.Match match = this.forecast.find(request);
+		if (request != null
+				&& (this.forecast.anyCapsBodies() || this.arena.admission.upload.isCapped() || mayBeStopped())) {
+			HandlerForecast.Match match = this.forecast.find(request);
 			if (match != null) {
 				this.arena.budget.label(match.route());
 			}

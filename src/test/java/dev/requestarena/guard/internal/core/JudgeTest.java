@@ -32,6 +32,20 @@ class JudgeTest {
 	}
 
 	@Test
+	void whatAStoppedRequestLeftIsCollectedOnce() {
+		Request hog = new Request().take(700, true);
+		this.garbage = hog.kept;
+		hog.end();
+		await().until(() -> {
+			this.judge.tidy();
+			return this.garbage == 0;
+		});
+		this.garbage = hog.kept;
+		this.judge.tidy();
+		assertThat(this.collections).isEqualTo(2);
+	}
+
+	@Test
 	void oldGarbageCostsOneCollectionAndStopsNobody() {
 		this.garbage = 500 * MB;
 		assertThat(new Request().take(400, true).verdict).isNull();
