@@ -105,7 +105,8 @@ final class Account extends Suspect implements HeapWatch {
 		refresh();
 		if (activity.gathers) {
 			this.takings.gathered(this.furthest - this.furthestTold, this.expected);
-			this.judgedAt -= this.expected;
+			// A buffer fills without allocating, and then doubles.
+			this.judgedAt -= this.furthest - this.furthestTold + this.expected;
 			this.furthestTold = this.furthest;
 			this.expected = 0;
 		}
@@ -159,13 +160,15 @@ final class Account extends Suspect implements HeapWatch {
 	}
 
 	@Override
-	public Intake intake(boolean form) {
-		return new StreamIntake(this, Activity.BODY, form);
+	public Intake intake(long length, boolean form) {
+		Intake intake = new StreamIntake(this, Activity.BODY, form);
+		return (length >= this.guard.judge.levels.small()) ? new LongBodyIntake(intake, length, this, this.guard.judge)
+				: intake;
 	}
 
 	@Override
 	public InputStream watched(InputStream body) {
-		return new CheckedInput(body, intake(false));
+		return new CheckedInput(body, intake(-1, false));
 	}
 
 	@Override

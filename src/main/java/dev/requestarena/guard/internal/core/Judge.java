@@ -1,5 +1,6 @@
 package dev.requestarena.guard.internal.core;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -25,6 +26,9 @@ final class Judge {
 	/** The server refers to a request, and so to its data, for a moment after its end. */
 	private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
+	/** A turn lapses, as its holder may never come back. */
+	private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
 	final Levels levels;
 
 	private final Heap heap;
@@ -43,6 +47,10 @@ final class Judge {
 	private long holdUntil = System.nanoTime();
 
 	private long lingersUntil = this.holdUntil;
+
+	private @Nullable Suspect turn;
+
+	private long turnUntil = this.holdUntil;
 
 	/**
 	 * The application's own data. It rises only where requests cannot explain the heap.
@@ -100,6 +108,7 @@ final class Judge {
 	private void enrol(Suspect request) {
 		if (this.large.add(request)) {
 			request.baseline = this.baseline;
+			request.takings.nowWatched();
 			// It may have ended meanwhile, and not have found itself here.
 			if (!this.requests.contains(request)) {
 				this.large.remove(request);
@@ -119,6 +128,46 @@ final class Judge {
 			Thread.currentThread().interrupt();
 		}
 		return waited;
+	}
+
+	/**
+	 * Waits until nobody is leaving, and nobody else is making a large allocation unseen.
+	 */
+	void takeTurn(Suspect asker) {
+		long giveUp = System.nanoTime() + HOLD_NANOS;
+		this.lock.lock();
+		try {
+			for (long wait = turnIn(giveUp); wait > 0; wait = turnIn(giveUp)) {
+				this.changed.awaitNanos(wait);
+			}
+			this.turn = asker;
+			this.turnUntil = System.nanoTime() + TURN_NANOS;
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+		}
+		finally {
+			this.lock.unlock();
+		}
+	}
+
+	private long turnIn(long giveUp) {
+		long now = System.nanoTime();
+		return Math.min(giveUp - now, Math.max(this.holdUntil - now, this.turnUntil - now));
+	}
+
+	void endTurn(Suspect holder) {
+		this.lock.lock();
+		try {
+			if (holder.equals(this.turn)) {
+				this.turn = null;
+				this.turnUntil = System.nanoTime();
+				this.changed.signalAll();
+			}
+		}
+		finally {
+			this.lock.unlock();
+		}
 	}
 
 	private boolean isLarge(Suspect request) {

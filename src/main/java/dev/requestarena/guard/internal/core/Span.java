@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The time in which one thread works for a request, and what it allocates. A virtual
- * thread has no counter, so it is charged what the whole process allocated between its
- * checkpoints, as far as the data that it handled there could explain.
+ * thread has no counter, so it is charged what the whole process has allocated meanwhile,
+ * as far as the data that it handled at its checkpoints could explain.
  */
 final class Span {
 
@@ -31,7 +31,9 @@ final class Span {
 	/** Negative if there is no counter. */
 	private final long start = THREADS.getCurrentThreadAllocatedBytes();
 
-	private long processSeen = (this.start < 0) ? THREADS.getTotalThreadAllocatedBytes() : 0;
+	private final long processStart = (this.start < 0) ? THREADS.getTotalThreadAllocatedBytes() : 0;
+
+	private long earlierWeight;
 
 	/** What the thread had allocated at its last look. */
 	private volatile long seen;
@@ -68,15 +70,10 @@ final class Span {
 
 	private void measure() {
 		long before = this.seen;
-		long now;
-		if (this.start < 0) {
-			long process = THREADS.getTotalThreadAllocatedBytes();
-			now = before + Math.clamp(process - this.processSeen, 0, this.weight);
-			this.processSeen = process;
-		}
-		else {
-			now = THREADS.getCurrentThreadAllocatedBytes() - this.start;
-		}
+		this.earlierWeight += this.weight;
+		long now = (this.start < 0)
+				? Math.clamp(THREADS.getTotalThreadAllocatedBytes() - this.processStart, before, this.earlierWeight)
+				: THREADS.getCurrentThreadAllocatedBytes() - this.start;
 		this.seen = now;
 		this.interval = Math.clamp(this.interval * LOOK_BYTES / Math.max(now - before, LOOK_BYTES / 2), 1, LOOK_BYTES);
 		this.weight = 0;

@@ -35,6 +35,11 @@ final class StreamIntake implements HeapWatch.Intake {
 	}
 
 	@Override
+	public void reading() {
+		// All is done once the size of the read is known.
+	}
+
+	@Override
 	public void took(byte @Nullable [] bytes, int offset, int count) {
 		if (this.form && bytes != null) {
 			for (int i = offset; i < offset + count; i++) {

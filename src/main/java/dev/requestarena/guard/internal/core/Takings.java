@@ -28,6 +28,11 @@ final class Takings {
 
 	private long newlyBuffered;
 
+	/**
+	 * How far the heap has been seen to grow in this stretch, which bounds the former.
+	 */
+	private long kept;
+
 	/** What the input read so far is known to become. */
 	private long expected;
 
@@ -48,8 +53,14 @@ final class Takings {
 		this.stretchStart = this.total;
 		this.streams = true;
 		this.buffered = 0;
+		this.kept = 0;
 		this.newlyBuffered = 0;
 		this.expected = 0;
+	}
+
+	/** No collection has been seen so far, so all that was taken may have been kept. */
+	synchronized void nowWatched() {
+		this.kept = taken();
 	}
 
 	/**
@@ -59,8 +70,9 @@ final class Takings {
 	 */
 	synchronized void collected(long change, long ofRequests, long maxHeap) {
 		// A large fall tells nothing, as old garbage went at the same time.
-		boolean passedThrough = Math.abs(change) < this.newlyBuffered / 4;
-		this.buffered = Math.min(passedThrough ? this.buffered / 2 : this.buffered + this.newlyBuffered, ofRequests);
+		long growth = (change < -this.newlyBuffered / 4) ? this.newlyBuffered : change;
+		this.kept = Math.clamp(this.kept + growth, 0, ofRequests);
+		this.buffered += this.newlyBuffered;
 		this.newlyBuffered = 0;
 		if (taken() > Math.max(maxHeap, GARBAGE_RATIO * ofRequests)) {
 			this.stretchStart = this.total;
@@ -89,7 +101,7 @@ final class Takings {
 
 	/** Returns what the request may allocate at one go, before its next checkpoint. */
 	synchronized long threat() {
-		long copies = COPIES * Math.min(this.buffered + this.newlyBuffered, taken());
+		long copies = COPIES * Math.min(Math.min(this.buffered, this.kept) + this.newlyBuffered, taken());
 		return Math.max(0, copies + this.expected - (this.total - this.totalAtLastInput));
 	}
 

@@ -16,8 +16,8 @@ public interface HeapWatch {
 	/** Counts this thread's allocations for the request, until the result is run. */
 	Runnable enter();
 
-	/** Returns the checkpoint for one reading of the body. */
-	Intake intake(boolean form);
+	/** Returns the checkpoint for the server's stream of a body with a length, or -1. */
+	Intake intake(long length, boolean form);
 
 	/** Returns a body whose reads are checkpoints. */
 	InputStream watched(InputStream body);
@@ -38,8 +38,11 @@ public interface HeapWatch {
 
 	void end();
 
-	/** The checkpoint after each read from one stream. */
+	/** The checkpoints around each read from one stream. */
 	interface Intake {
+
+		/** Precedes a read, which may block. */
+		void reading();
 
 		/**
 		 * Takes note of a read.

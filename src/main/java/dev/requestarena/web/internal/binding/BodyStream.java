@@ -46,6 +46,7 @@ final class BodyStream extends ServletInputStream {
 
 	@Override
 	public int read() throws IOException {
+		reading();
 		InputStream ahead = this.admission.receivedAhead();
 		int value;
 		if (ahead != null) {
@@ -62,9 +63,16 @@ final class BodyStream extends ServletInputStream {
 
 	@Override
 	public int read(byte[] buffer, int offset, int length) throws IOException {
+		reading();
 		InputStream ahead = this.admission.receivedAhead();
 		return checked(buffer, offset, (ahead != null) ? taken(ahead, ahead.read(buffer, offset, length))
 				: readFromServer(buffer, offset, length));
+	}
+
+	private void reading() {
+		if (this.intake != null) {
+			this.intake.reading();
+		}
 	}
 
 	private int checked(byte @Nullable [] buffer, int offset, int count) {
@@ -95,6 +103,7 @@ final class BodyStream extends ServletInputStream {
 		if (this.admission.receivedAhead() != null) {
 			return super.read(buffer);
 		}
+		reading();
 		this.upload.await();
 		return checked(null, 0, counted(this.in.read(buffer)));
 	}

@@ -104,7 +104,7 @@ final class WatchedRequest extends HttpServletRequestWrapper implements UnreadBo
 	private HeapWatch.@Nullable Intake intake() {
 		HeapWatch watch = this.lifecycle.arena.watch;
 		return (watch != null)
-				? watch.intake(
+				? watch.intake(this.upload.length(),
 						StringUtils.startsWithIgnoreCase(getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE))
 				: null;
 	}
@@ -221,6 +221,9 @@ final class WatchedRequest extends HttpServletRequestWrapper implements UnreadBo
 
 		@Override
 		public int read(char[] buffer, int offset, int length) throws IOException {
+			if (this.intake != null) {
+				this.intake.reading();
+			}
 			WatchedRequest.this.upload.await();
 			int count = super.read(buffer, offset, length);
 			WatchedRequest.this.upload.count(count);

@@ -112,6 +112,27 @@ class JudgeTest {
 		assertThat(upload.kept).isBetween(220 * MB, 240 * MB);
 	}
 
+	@Test
+	void aBufferThatFillsWithoutAllocatingIsStillAThreat() {
+		Request export = new Request().take(300, true);
+		for (int written = 0; written < 300 && export.verdict == null; written++) {
+			export.takings.gathered(MB, 0);
+			this.collections++;
+			this.judge.look(export, true);
+		}
+		assertThat(export.verdict).isNotNull();
+	}
+
+	@Test
+	void anUploadThatPassesThroughIsNone() {
+		Request upload = new Request();
+		for (int read = 0; read < 2000; read++) {
+			upload.take(2, false).takings.gathered(MB, 0);
+			this.collections += (read % 100 == 0) ? 1 : 0;
+		}
+		assertThat(upload.verdict).isNull();
+	}
+
 	private final class Request extends Suspect {
 
 		volatile long kept;

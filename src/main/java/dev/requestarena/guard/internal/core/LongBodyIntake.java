@@ -1,0 +1,52 @@
+package dev.requestarena.guard.internal.core;
+
+import dev.requestarena.web.internal.arena.HeapWatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checkpoint of a body that declares a great length. A caching filter allocates all
+ * of that after the first read, so such bodies get from there to their second one at a
+ * time, and each is judged before the next. No client is waited for in between.
+ */
+final class LongBodyIntake implements HeapWatch.Intake {
+
+	private final HeapWatch.Intake intake;
+
+	private final long length;
+
+	private final Account account;
+
+	private final Judge judge;
+
+	private int reads;
+
+	LongBodyIntake(HeapWatch.Intake intake, long length, Account account, Judge judge) {
+		this.intake = intake;
+		this.length = length;
+		this.account = account;
+		this.judge = judge;
+	}
+
+	@Override
+	public void reading() {
+		if (this.reads == 1) {
+			this.reads++;
+			try {
+				this.account.pass(Activity.BODY, this.length / Activity.BODY.weight);
+			}
+			finally {
+				this.judge.endTurn(this.account);
+			}
+		}
+	}
+
+	@Override
+	public void took(byte @Nullable [] bytes, int offset, int count) {
+		this.intake.took(bytes, offset, count);
+		if (this.reads == 0) {
+			this.reads++;
+			this.judge.takeTurn(this.account);
+		}
+	}
+
+}
