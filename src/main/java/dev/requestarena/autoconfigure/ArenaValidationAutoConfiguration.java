@@ -1,5 +1,6 @@
 package dev.requestarena.autoconfigure;
 
+import dev.requestarena.guard.internal.validation.UncachedTraversal;
 import java.util.Objects;
 
 import org.springframework.beans.factory.ObjectProvider;
@@ -24,7 +25,7 @@ import dev.requestarena.guard.internal.validation.ValidatorBeans;
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnClass(name = "org.hibernate.validator.HibernateValidator")
 @ConditionalOnBooleanProperty(name = "arena.enabled", matchIfMissing = true)
-@Conditional(ArenaValidationAutoConfiguration.Wanted.class)
+
 @EnableConfigurationProperties(ArenaValidationProperties.class)
 public final class ArenaValidationAutoConfiguration {
 
@@ -35,6 +36,13 @@ public final class ArenaValidationAutoConfiguration {
 	}
 
 	@Bean
+	@ConditionalOnClass(name = "jakarta.persistence.Persistence")
+	static UncachedTraversal arenaUncachedTraversal() {
+		return new UncachedTraversal();
+	}
+
+	@Bean
+	@Conditional(Wanted.class)
 	static ValidatorBeans arenaValidatorBeans(ObjectProvider<ArenaValidationProperties> properties,
 			Environment environment) {
 		return new ValidatorBeans(() -> Objects.requireNonNullElse(properties.getObject().maxViolations(), WITH_GUARD),

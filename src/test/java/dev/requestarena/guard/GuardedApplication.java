@@ -87,7 +87,8 @@ class GuardedApplication {
 				.uri("http://127.0.0.1:" + request.getLocalPort() + "/hello")
 				.retrieve()
 				.body(String.class);
-			default -> Map.of("written by", List.of("Jackson"));
+			case "short" -> "done";
+			default -> Map.of("written by", List.of("Jackson".repeat(1000)));
 		};
 	}
 

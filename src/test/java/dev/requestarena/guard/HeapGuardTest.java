@@ -81,6 +81,12 @@ class HeapGuardTest {
 	}
 
 	@Test
+	void workThatIsDoneGetsItsShortReply() {
+		assertThat(APP.given().post("/stopped/short").asString()).isEqualTo("done");
+		assertThat(this.log.list).isEmpty();
+	}
+
+	@Test
 	void aPartIsACheckpoint() {
 		assertStopped(APP.given().multiPart("file", "a.txt", new byte[10]).post("/part"), 413);
 		assertThat(this.log.list).singleElement()

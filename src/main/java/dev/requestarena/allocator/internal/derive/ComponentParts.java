@@ -35,7 +35,7 @@ public abstract class ComponentParts {
 		return component.longOffset;
 	}
 
-	/** Does what {@link #longOffset} does, for a {@code double}. */
+	/** Does what {@code longOffset} does, for a {@code double}. */
 	public static long doubleOffset(ComponentParts component) {
 		return component.doubleOffset;
 	}

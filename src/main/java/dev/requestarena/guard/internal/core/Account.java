@@ -1,5 +1,6 @@
 package dev.requestarena.guard.internal.core;
 
+import java.util.function.IntConsumer;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,9 @@ final class Account extends Suspect implements HeapWatch {
 
 	/** Less output than this, such as a heartbeat, is no sign of streaming. */
 	private static final int STRETCH_OUTPUT_BYTES = 8 << 10;
+
+	/** It fits any server's buffer, so that a longer reply can still be replaced. */
+	private static final int SHORT_REPLY_BYTES = 4 << 10;
 
 	final RequestBudget budget;
 
@@ -38,6 +42,11 @@ final class Account extends Suspect implements HeapWatch {
 
 	/** Like the response, it is for one thread at a time. */
 	private int output;
+
+	private long sent;
+
+	/** The length of the reply so far, wherever it has got to. */
+	private long replied;
 
 	private volatile boolean thrown;
 
@@ -143,9 +152,13 @@ final class Account extends Suspect implements HeapWatch {
 		return queries;
 	}
 
+	/**
+	 * A request that has not heard of its stop may finish a short reply. Its work is
+	 * done, and may have been committed.
+	 */
 	void throwIfStopped(Activity activity) {
 		Verdict stop = this.verdict;
-		if (stop != null) {
+		if (stop != null && (this.thrown || activity != Activity.OUTPUT || this.replied > SHORT_REPLY_BYTES)) {
 			if (isFirstThrow()) {
 				this.guard.stopped(this, stop, activity);
 			}
@@ -162,8 +175,8 @@ final class Account extends Suspect implements HeapWatch {
 	@Override
 	public Intake intake(long length, boolean form) {
 		Intake intake = new StreamIntake(this, Activity.BODY, form);
-		return (length >= this.guard.judge.levels.small()) ? new LongBodyIntake(intake, length, this, this.guard.judge)
-				: intake;
+		return (length >= this.guard.judge.levels.small())
+				? new LongBodyIntake(intake, length, this, this.guard.judge.pauses) : intake;
 	}
 
 	@Override
@@ -178,12 +191,23 @@ final class Account extends Suspect implements HeapWatch {
 
 	@Override
 	public void writing(int bytes) {
+		this.sent += bytes;
+		this.replied = Math.max(this.replied, this.sent);
 		this.output += Math.min(bytes, STRETCH_OUTPUT_BYTES);
 		if (this.output >= STRETCH_OUTPUT_BYTES) {
 			this.output = 0;
 			startAfresh();
 		}
 		pass(Activity.OUTPUT, bytes);
+	}
+
+	/** Returns the checkpoint for writes that a filter may be keeping on the heap. */
+	IntConsumer keptOutput() {
+		StreamIntake intake = new StreamIntake(this, Activity.OUTPUT, false);
+		return (bytes) -> {
+			this.replied += bytes;
+			intake.took(null, 0, bytes);
+		};
 	}
 
 	private synchronized void startAfresh() {

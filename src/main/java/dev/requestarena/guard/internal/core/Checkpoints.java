@@ -60,11 +60,7 @@ public final class Checkpoints {
 	/** Returns the checkpoint for writes that a filter may be keeping on the heap. */
 	public static @Nullable IntConsumer output() {
 		Span span = Span.current();
-		if (span == null) {
-			return null;
-		}
-		StreamIntake intake = new StreamIntake(span.account, Activity.OUTPUT, false);
-		return (bytes) -> intake.took(null, 0, bytes);
+		return (span != null) ? span.account.keptOutput() : null;
 	}
 
 	/**

@@ -1,15 +1,11 @@
 package dev.requestarena.guard.internal.core;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.ToLongFunction;
 
@@ -20,15 +16,6 @@ import java.util.function.ToLongFunction;
  */
 final class Judge {
 
-	/** How long others wait for a stopped request, which may never reach a checkpoint. */
-	private static final long HOLD_NANOS = TimeUnit.SECONDS.toNanos(5);
-
-	/** The server refers to a request, and so to its data, for a moment after its end. */
-	private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
-
-	/** A turn lapses, as its holder may never come back. */
-	private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
-
 	final Levels levels;
 
 	private final Heap heap;
@@ -37,20 +24,10 @@ final class Judge {
 
 	private final ReentrantLock lock = new ReentrantLock();
 
-	private final Condition changed = this.lock.newCondition();
+	final Pauses pauses = new Pauses(this.lock);
 
 	/** Those that have been large at some time. It changes only under the lock. */
 	private final Set<Suspect> large = ConcurrentHashMap.newKeySet();
-
-	private final Set<Suspect> leaving = new HashSet<>();
-
-	private long holdUntil = System.nanoTime();
-
-	private long lingersUntil = this.holdUntil;
-
-	private @Nullable Suspect turn;
-
-	private long turnUntil = this.holdUntil;
 
 	/**
 	 * The application's own data. It rises only where requests cannot explain the heap.
@@ -88,14 +65,11 @@ final class Judge {
 			observe(this.heap.settled());
 			enrol(asker);
 			while (true) {
-				boolean waited = mayWait && hold(asker);
-				if (asker.verdict != null || this.holdUntil - System.nanoTime() > 0) {
-					return;
-				}
-				if (waited) {
+				if (mayWait && this.pauses.isHolding() && isLarge(asker)) {
+					this.pauses.hold(asker);
 					observe(this.heap.settled());
 				}
-				if (!looksFull() || !decide()) {
+				if (asker.verdict != null || this.pauses.isHolding() || !looksFull() || !decide()) {
 					return;
 				}
 			}
@@ -113,60 +87,6 @@ final class Judge {
 			if (!this.requests.contains(request)) {
 				this.large.remove(request);
 			}
-		}
-	}
-
-	private boolean hold(Suspect asker) {
-		boolean waited = false;
-		try {
-			while (asker.verdict == null && isLarge(asker) && this.holdUntil - System.nanoTime() > 0) {
-				waited = true;
-				this.changed.awaitNanos(this.holdUntil - System.nanoTime());
-			}
-		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
-		}
-		return waited;
-	}
-
-	/**
-	 * Waits until nobody is leaving, and nobody else is making a large allocation unseen.
-	 */
-	void takeTurn(Suspect asker) {
-		long giveUp = System.nanoTime() + HOLD_NANOS;
-		this.lock.lock();
-		try {
-			for (long wait = turnIn(giveUp); wait > 0; wait = turnIn(giveUp)) {
-				this.changed.awaitNanos(wait);
-			}
-			this.turn = asker;
-			this.turnUntil = System.nanoTime() + TURN_NANOS;
-		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
-		}
-		finally {
-			this.lock.unlock();
-		}
-	}
-
-	private long turnIn(long giveUp) {
-		long now = System.nanoTime();
-		return Math.min(giveUp - now, Math.max(this.holdUntil - now, this.turnUntil - now));
-	}
-
-	void endTurn(Suspect holder) {
-		this.lock.lock();
-		try {
-			if (holder.equals(this.turn)) {
-				this.turn = null;
-				this.turnUntil = System.nanoTime();
-				this.changed.signalAll();
-			}
-		}
-		finally {
-			this.lock.unlock();
 		}
 	}
 
@@ -244,7 +164,8 @@ final class Judge {
 				.max(Comparator.comparingDouble((each) -> each.takings.blame()))
 				.orElse(null);
 			if (culprit != null) {
-				return stop(culprit, culprit.takings.size(), full ? live : threatened, threshold);
+				stop(culprit, culprit.takings.size(), full ? live : threatened, threshold);
+				return true;
 			}
 		}
 		// A request that streams and yet keeps what it sent passes for the application's
@@ -256,26 +177,22 @@ final class Judge {
 			long limit = this.levels.threshold(this.levels.threshold(each.baseline));
 			long unexplained = live - held - each.baseline;
 			if (live + this.levels.slack(each.baseline) >= limit && 2 * unexplained >= live - each.baseline) {
-				return stop(each, each.takings.total(), live, limit);
+				stop(each, each.takings.total(), live, limit);
+				return true;
 			}
 		}
 		this.tolerated = live;
 		return false;
 	}
 
-	private boolean stop(Suspect culprit, long taken, long live, long threshold) {
-		long now = System.nanoTime();
+	/** The last large request is not judged while another's data may still be alive. */
+	private void stop(Suspect culprit, long taken, long live, long threshold) {
 		boolean alone = this.large.stream()
 			.allMatch((each) -> each.equals(culprit) || each.takings.holdsLittle(this.levels.small()));
-		if (alone && this.lingersUntil - now > 0) {
-			this.holdUntil = this.lingersUntil;
-			return true;
+		if (!alone || !this.pauses.holdIfLingering()) {
+			culprit.verdict = new Verdict(taken, live, threshold, alone);
+			this.pauses.stopped(culprit);
 		}
-		culprit.verdict = new Verdict(taken, live, threshold, alone);
-		this.leaving.add(culprit);
-		this.holdUntil = now + HOLD_NANOS;
-		this.changed.signalAll();
-		return true;
 	}
 
 	/** Call it once the request is no longer among those given to the constructor. */
@@ -291,12 +208,9 @@ final class Judge {
 				this.baseline = request.baseline;
 				this.tolerated = 0;
 			}
-			if (this.leaving.remove(request)) {
+			if (this.pauses.left(request)) {
 				this.tolerated = 0;
-				this.holdUntil = System.nanoTime();
-				this.lingersUntil = this.holdUntil + LINGER_NANOS;
 				this.untidy = true;
-				this.changed.signalAll();
 			}
 		}
 		finally {
@@ -314,7 +228,7 @@ final class Judge {
 		}
 		this.lock.lock();
 		try {
-			if (this.leaving.isEmpty() && System.nanoTime() - this.lingersUntil > 0) {
+			if (this.pauses.allHaveLeft()) {
 				this.untidy = false;
 				if (this.large.isEmpty() && this.heap.settled() > (this.baseline + threshold()) / 2) {
 					observe(collect());

@@ -16,15 +16,15 @@ final class LongBodyIntake implements HeapWatch.Intake {
 
 	private final Account account;
 
-	private final Judge judge;
+	private final Pauses pauses;
 
 	private int reads;
 
-	LongBodyIntake(HeapWatch.Intake intake, long length, Account account, Judge judge) {
+	LongBodyIntake(HeapWatch.Intake intake, long length, Account account, Pauses pauses) {
 		this.intake = intake;
 		this.length = length;
 		this.account = account;
-		this.judge = judge;
+		this.pauses = pauses;
 	}
 
 	@Override
@@ -35,7 +35,7 @@ final class LongBodyIntake implements HeapWatch.Intake {
 				this.account.pass(Activity.BODY, this.length / Activity.BODY.weight);
 			}
 			finally {
-				this.judge.endTurn(this.account);
+				this.pauses.endTurn(this.account);
 			}
 		}
 	}
@@ -45,7 +45,7 @@ final class LongBodyIntake implements HeapWatch.Intake {
 		this.intake.took(bytes, offset, count);
 		if (this.reads == 0) {
 			this.reads++;
-			this.judge.takeTurn(this.account);
+			this.pauses.takeTurn(this.account);
 		}
 	}
 

@@ -38,6 +38,11 @@ final class Takings {
 
 	private long totalAtLastInput;
 
+	private long totalAtCollection;
+
+	/** How many collections have found that new input was made into garbage. */
+	private int passedThrough;
+
 	synchronized void allocated(long total) {
 		this.total = Math.max(this.total, total);
 	}
@@ -54,6 +59,7 @@ final class Takings {
 		this.streams = true;
 		this.buffered = 0;
 		this.kept = 0;
+		this.passedThrough = 0;
 		this.newlyBuffered = 0;
 		this.expected = 0;
 	}
@@ -72,6 +78,15 @@ final class Takings {
 		// A large fall tells nothing, as old garbage went at the same time.
 		long growth = (change < -this.newlyBuffered / 4) ? this.newlyBuffered : change;
 		this.kept = Math.clamp(this.kept + growth, 0, ofRequests);
+		// A buffer that was allocated earlier also fills without growth, but makes no
+		// garbage.
+		if (Math.abs(change) < this.newlyBuffered / 4 && this.total - this.totalAtCollection >= this.newlyBuffered) {
+			this.passedThrough = Math.min(this.passedThrough + 1, 4);
+		}
+		else if (change > this.newlyBuffered / 2) {
+			this.passedThrough /= 2;
+		}
+		this.totalAtCollection = this.total;
 		this.buffered += this.newlyBuffered;
 		this.newlyBuffered = 0;
 		if (taken() > Math.max(maxHeap, GARBAGE_RATIO * ofRequests)) {
@@ -101,7 +116,9 @@ final class Takings {
 
 	/** Returns what the request may allocate at one go, before its next checkpoint. */
 	synchronized long threat() {
-		long copies = COPIES * Math.min(Math.min(this.buffered, this.kept) + this.newlyBuffered, taken());
+		// Once may be chance, with as much old garbage gone as new data come.
+		long copies = (this.passedThrough >= 2) ? 0
+				: COPIES * Math.min(Math.min(this.buffered, this.kept) + this.newlyBuffered, taken());
 		return Math.max(0, copies + this.expected - (this.total - this.totalAtLastInput));
 	}
 

@@ -1,5 +1,6 @@
 package dev.requestarena.guard.internal.jdbc;
 
+import org.springframework.util.ClassUtils;
 import org.springframework.aop.ProxyMethodInvocation;
 import org.springframework.util.ReflectionUtils;
 import java.lang.reflect.Field;
@@ -48,10 +49,10 @@ public final class GuardedDataSources implements BeanPostProcessor, Ordered {
 		if (!(bean instanceof DataSource source)) {
 			return bean;
 		}
-		boolean subclass = canBeSubclassed(source.getClass());
+		boolean subclass = canBeSubclassed(ClassUtils.getUserClass(source));
 		if (!subclass && !Proxy.isProxyClass(source.getClass()) && !isDeclaredAsInterface(name)) {
-			logger.warn("The heap guard does not watch the data source '" + name + "', as its class or a method of "
-					+ "it is final. Declare the bean as a DataSource to have it watched.");
+			logger.warn("The heap guard does not watch the data source '" + name + "', as its class cannot be "
+					+ "proxied. Declare the bean as a DataSource to have it watched.");
 			return bean;
 		}
 		if (!DriverSockets.install(source)) {
@@ -78,8 +79,11 @@ public final class GuardedDataSources implements BeanPostProcessor, Ordered {
 
 	/** A final method would run on the proxy, whose fields are empty. */
 	private static boolean canBeSubclassed(Class<?> type) {
-		return !Modifier.isFinal(type.getModifiers()) && !type.isSealed() && Arrays.stream(type.getMethods())
-			.noneMatch((method) -> Modifier.isFinal(method.getModifiers()) && isOwn(method));
+		return !Modifier.isFinal(type.getModifiers()) && !type.isSealed()
+				&& !Arrays.stream(type.getDeclaredConstructors())
+					.allMatch((made) -> Modifier.isPrivate(made.getModifiers()))
+				&& Arrays.stream(type.getMethods())
+					.noneMatch((method) -> Modifier.isFinal(method.getModifiers()) && isOwn(method));
 	}
 
 	private static boolean isOwn(Method method) {
