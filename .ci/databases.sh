@@ -5,7 +5,7 @@
 #   start_postgres /tmp/postgres [port]    # or start_mariadb; the folder must not exist
 #   stop_database /tmp/postgres
 
-install_server() {
+apt_install() {
   apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }
 
@@ -25,7 +25,7 @@ make_server_folder() {
 
 start_postgres() {
   local bin port=${2:-$(free_port)}
-  compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || install_server postgresql openssl || return
+  compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || apt_install postgresql openssl || return
   bin=$(printf '%s\n' /usr/lib/postgresql/*/bin | sort -V | tail -n 1)
   make_server_folder "$1" postgres || return
   # PostgreSQL refuses to run as root.
@@ -39,7 +39,7 @@ start_postgres() {
 
 start_mariadb() {
   local port=${2:-$(free_port)}
-  [[ -x /usr/sbin/mariadbd ]] || install_server mariadb-server openssl || return
+  [[ -x /usr/sbin/mariadbd ]] || apt_install mariadb-server openssl || return
   make_server_folder "$1" mysql || return
   mariadb-install-db --no-defaults --user=mysql --datadir="$1/data" --skip-test-db >/dev/null || return
   setsid /usr/sbin/mariadbd --no-defaults --user=mysql --datadir="$1/data" --bind-address=127.0.0.1 --port="$port" \
