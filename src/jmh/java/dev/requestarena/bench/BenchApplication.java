@@ -27,8 +27,7 @@ import dev.requestarena.service.TableServiceApplication;
 public class BenchApplication {
 
 	public static void main(String[] args) {
-		SpringApplication
-			.run(new Class<?>[] { TableServiceApplication.class, BenchApplication.class, QueryController.class }, args);
+		SpringApplication.run(new Class<?>[] { TableServiceApplication.class, BenchApplication.class }, args);
 	}
 
 	@PostMapping("/heap/aggregate")

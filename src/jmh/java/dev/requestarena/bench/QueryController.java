@@ -2,16 +2,16 @@ package dev.requestarena.bench;
 
 import java.util.List;
 
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Replies with a query's rows as JSON, where the server has a database. */
+/** An application that replies with a query's rows as JSON. */
 @RestController
-@ConditionalOnProperty("spring.datasource.url")
-class QueryController {
+@EnableAutoConfiguration
+public class QueryController {
 
 	private final JdbcClient database;
 

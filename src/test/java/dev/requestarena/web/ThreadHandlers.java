@@ -95,7 +95,8 @@ class ThreadHandlers {
 	@RequestArena(shared = true)
 	void abandoned(HttpServletRequest request) {
 		request.setAttribute("early", this.probe.take(100));
-		request.startAsync().setTimeout(1);
+		// Jetty loses a timeout that fires before it has noted the timer.
+		request.startAsync().setTimeout(200);
 	}
 
 	/** Ends while another thread's channel read has one of its blocks pinned. */

@@ -1,5 +1,6 @@
 package dev.requestarena.web.internal.refusal;
 
+import org.springframework.web.context.request.async.WebAsyncUtils;
 import java.io.IOException;
 
 import jakarta.servlet.http.HttpServletRequest;
@@ -31,6 +32,10 @@ public final class RefusalResolver implements HandlerExceptionResolver {
 		}
 		catch (IOException ex) {
 			LogFactory.getLog(RefusalResolver.class).debug("The client left before its refusal was sent", ex);
+		}
+		if (request.isAsyncStarted() && !WebAsyncUtils.getAsyncManager(request).isConcurrentHandlingStarted()) {
+			// The handler started this cycle itself, and is no longer there to end it.
+			request.getAsyncContext().complete();
 		}
 		return new ModelAndView();
 	}
