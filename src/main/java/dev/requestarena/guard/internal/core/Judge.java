@@ -140,6 +140,7 @@ final class Judge {
 
 	/** Collects, and returns whether anyone now has to wait. */
 	private boolean decide() {
+		boolean lingered = this.pauses.lingers();
 		long live = collect();
 		for (Suspect each : this.requests) {
 			each.refresh();
@@ -149,10 +150,12 @@ final class Judge {
 		}
 		observe(live);
 		long held = sum(Takings::mostHeld);
-		this.baseline = Math.max(this.baseline, live - held);
+		// What lingers is not the application's own.
+		long unclaimed = lingered ? 0 : live - held;
+		this.baseline = Math.max(this.baseline, unclaimed);
 		List<Suspect> running = this.large.stream().filter((each) -> each.verdict == null).toList();
 		for (Suspect each : running) {
-			each.baseline = Math.max(each.baseline, live - held + each.takings.mostHeld() - each.takings.total());
+			each.baseline = Math.max(each.baseline, unclaimed + each.takings.mostHeld() - each.takings.total());
 		}
 		long slack = this.levels.slack(this.baseline);
 		long threshold = this.levels.threshold(this.baseline);
@@ -163,6 +166,11 @@ final class Judge {
 				.filter(this::isLarge)
 				.max(Comparator.comparingDouble((each) -> each.takings.blame()))
 				.orElse(null);
+			if (lingered && (culprit == null || isAlone(culprit))) {
+				// It may be no fault of whoever is left.
+				this.pauses.holdForLingering();
+				return true;
+			}
 			if (culprit != null) {
 				stop(culprit, culprit.takings.size(), full ? live : threatened, threshold);
 				return true;
@@ -175,7 +183,7 @@ final class Judge {
 			.sorted(Comparator.comparingLong((Suspect one) -> one.takings.total()))
 			.toList()) {
 			long limit = this.levels.threshold(this.levels.threshold(each.baseline));
-			long unexplained = live - held - each.baseline;
+			long unexplained = unclaimed - each.baseline;
 			if (live + this.levels.slack(each.baseline) >= limit && 2 * unexplained >= live - each.baseline) {
 				stop(each, each.takings.total(), live, limit);
 				return true;
@@ -185,14 +193,14 @@ final class Judge {
 		return false;
 	}
 
-	/** The last large request is not judged while another's data may still be alive. */
+	private boolean isAlone(Suspect request) {
+		return this.large.stream()
+			.allMatch((each) -> each.equals(request) || each.takings.holdsLittle(this.levels.small()));
+	}
+
 	private void stop(Suspect culprit, long taken, long live, long threshold) {
-		boolean alone = this.large.stream()
-			.allMatch((each) -> each.equals(culprit) || each.takings.holdsLittle(this.levels.small()));
-		if (!alone || !this.pauses.holdIfLingering()) {
-			culprit.verdict = new Verdict(taken, live, threshold, alone);
-			this.pauses.stopped(culprit);
-		}
+		culprit.verdict = new Verdict(taken, live, threshold, isAlone(culprit));
+		this.pauses.stopped(culprit);
 	}
 
 	/** Call it once the request is no longer among those given to the constructor. */

@@ -61,15 +61,14 @@ final class Pauses {
 		return true;
 	}
 
-	/**
-	 * Holds everyone if the data of one that left may still be alive, and tells whether.
-	 */
-	boolean holdIfLingering() {
-		boolean lingers = this.lingersUntil - System.nanoTime() > 0;
-		if (lingers) {
-			this.holdUntil = this.lingersUntil;
-		}
-		return lingers;
+	/** Tells whether the data of one that has left may still be alive. */
+	boolean lingers() {
+		return this.lingersUntil - System.nanoTime() > 0;
+	}
+
+	/** Holds everyone from now, since no thread could let go during a collection. */
+	void holdForLingering() {
+		this.holdUntil = System.nanoTime() + LINGER_NANOS;
 	}
 
 	boolean isHolding() {
@@ -78,7 +77,7 @@ final class Pauses {
 
 	/** Tells whether all that were stopped are gone, with their data. */
 	boolean allHaveLeft() {
-		return this.leaving.isEmpty() && System.nanoTime() - this.lingersUntil > 0;
+		return this.leaving.isEmpty() && !lingers();
 	}
 
 	/** Waits out the hold, unless the request is stopped itself. */

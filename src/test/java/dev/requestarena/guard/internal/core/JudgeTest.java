@@ -1,5 +1,7 @@
 package dev.requestarena.guard.internal.core;
 
+import java.util.concurrent.locks.LockSupport;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -20,6 +22,8 @@ class JudgeTest {
 	private long garbage;
 
 	private int collections;
+
+	private Duration pause = Duration.ZERO;
 
 	private final Judge judge = new Judge(new Dictated(), Levels.of(1000 * MB, Collector.G1, 0.75), this.requests);
 
@@ -100,6 +104,19 @@ class JudgeTest {
 		}
 		assertThat(keeper.verdict).isNotNull();
 		assertThat(clean.verdict).isNull();
+	}
+
+	@Test
+	void anExportIsNotBlamedForWhatLingersThroughASlowCollection() {
+		Request export = new Request();
+		for (int i = 0; i < 1000; i++) {
+			export.take(1, false).takings.endStretch();
+		}
+		Request hog = new Request().take(700, true);
+		hog.end();
+		this.own = 350 * MB + hog.kept;
+		this.pause = Duration.ofMillis(600);
+		assertThat(export.take(1, false).verdict).isNull();
 	}
 
 	@Test
@@ -203,6 +220,7 @@ class JudgeTest {
 		public long collect() {
 			JudgeTest.this.collections++;
 			JudgeTest.this.garbage = 0;
+			LockSupport.parkNanos(JudgeTest.this.pause.toNanos());
 			return settled();
 		}
 
