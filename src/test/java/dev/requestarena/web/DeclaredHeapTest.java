@@ -54,6 +54,8 @@ class DeclaredHeapTest {
 	}
 
 	private static String send(RunningApplication to, String path, String body, boolean chunked, String type) {
+		// A reply can arrive before its request has given its share back.
+		BodyHandlers.assertSettles(to);
 		return BodyHandlers.send(to, path, body.getBytes(StandardCharsets.UTF_8), chunked, type).join().body();
 	}
 

@@ -22,7 +22,7 @@ final class Pauses {
 	private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
 	/** A turn lapses, as its holder may never come back. */
-	private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+	private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
 	private final Lock lock;
 
@@ -86,7 +86,7 @@ final class Pauses {
 	}
 
 	/**
-	 * Waits until there is no hold, and nobody else is making a large allocation unseen.
+	 * Waits until those that were stopped have let go, and nobody else is making a large allocation unseen.
 	 * It takes the lock.
 	 */
 	void takeTurn(Suspect request) {
@@ -95,7 +95,8 @@ final class Pauses {
 		try {
 			await(() -> {
 				long now = System.nanoTime();
-				return Math.min(giveUp - now, Math.max(this.holdUntil - now, this.turnUntil - now));
+				long held = Math.max(this.holdUntil - now, this.lingersUntil - now);
+return Math.min(giveUp - now, Math.max(held, this.turnUntil - now));
 			});
 			this.turn = request;
 			this.turnUntil = System.nanoTime() + TURN_NANOS;
