@@ -86,8 +86,8 @@ final class Pauses {
 	}
 
 	/**
-	 * Waits until those that were stopped have let go, and nobody else is making a large allocation unseen.
-	 * It takes the lock.
+	 * Waits until those that were stopped have let go, and nobody else is making a large
+	 * allocation unseen. It takes the lock.
 	 */
 	void takeTurn(Suspect request) {
 		long giveUp = System.nanoTime() + HOLD_NANOS;
@@ -96,7 +96,7 @@ final class Pauses {
 			await(() -> {
 				long now = System.nanoTime();
 				long held = Math.max(this.holdUntil - now, this.lingersUntil - now);
-return Math.min(giveUp - now, Math.max(held, this.turnUntil - now));
+				return Math.min(giveUp - now, Math.max(held, this.turnUntil - now));
 			});
 			this.turn = request;
 			this.turnUntil = System.nanoTime() + TURN_NANOS;
