@@ -188,10 +188,13 @@ class AsyncHandlers {
 		});
 	}
 
-	/** Times out in the queue of an executor that never gets to it. */
+	/**
+	 * Times out in the queue of an executor that never gets to it. Jetty may lose a much
+	 * shorter timeout.
+	 */
 	@GetMapping("/queued")
 	WebAsyncTask<String> queued(HttpServletRequest request) {
-		return new WebAsyncTask<>(1L, new TaskExecutorAdapter((task) -> this.probe.notes.put("queued", task)),
+		return new WebAsyncTask<>(200L, new TaskExecutorAdapter((task) -> this.probe.notes.put("queued", task)),
 				work(request));
 	}
 
