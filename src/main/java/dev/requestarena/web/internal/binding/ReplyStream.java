@@ -8,13 +8,13 @@ import jakarta.servlet.WriteListener;
 import org.jspecify.annotations.Nullable;
 
 /** The byte output of a response that is watched. */
-public final class ReplyStream extends ServletOutputStream {
+final class ReplyStream extends ServletOutputStream {
 
 	private final ServletOutputStream out;
 
 	private final ReplyWatch watch;
 
-	public ReplyStream(ServletOutputStream out, ReplyWatch watch) {
+	ReplyStream(ServletOutputStream out, ReplyWatch watch) {
 		this.out = out;
 		this.watch = watch;
 	}

@@ -3,11 +3,11 @@ package dev.requestarena.web.internal.binding;
 import java.io.PrintWriter;
 
 /** The text output of a response that is watched. It buffers nothing of its own. */
-public final class ReplyWriter extends PrintWriter {
+final class ReplyWriter extends PrintWriter {
 
 	private final ReplyWatch watch;
 
-	public ReplyWriter(PrintWriter out, ReplyWatch watch) {
+	ReplyWriter(PrintWriter out, ReplyWatch watch) {
 		super(out);
 		this.watch = watch;
 	}

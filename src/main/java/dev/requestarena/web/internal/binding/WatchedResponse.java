@@ -1,11 +1,8 @@
 package dev.requestarena.web.internal.binding;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 
-import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.http.HttpServletResponse;
-import jakarta.servlet.http.HttpServletResponseWrapper;
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.web.internal.arena.HeldArena;
@@ -14,7 +11,7 @@ import dev.requestarena.web.internal.arena.HeldArena;
  * Keeps {@code Arena-Used-Bytes} current up to the commit, and notices when an error page
  * is due. Like any response, it is for one thread at a time.
  */
-final class WatchedResponse extends HttpServletResponseWrapper implements ReplyWatch {
+final class WatchedResponse extends ReplyWatch {
 
 	private static final String USED_BYTES = "Arena-Used-Bytes";
 
@@ -25,10 +22,6 @@ final class WatchedResponse extends HttpServletResponseWrapper implements ReplyW
 	private long reported = -1;
 
 	private boolean errorSent;
-
-	private @Nullable ServletOutputStream stream;
-
-	private @Nullable PrintWriter writer;
 
 	WatchedResponse(HttpServletResponse response, HeldArena arena, boolean reporting) {
 		super(response);
@@ -76,29 +69,9 @@ final class WatchedResponse extends HttpServletResponseWrapper implements ReplyW
 	}
 
 	@Override
-	public ServletOutputStream getOutputStream() throws IOException {
-		ServletOutputStream target = super.getOutputStream();
-		if (this.stream == null) {
-			this.stream = new ReplyStream(target, this);
-		}
-		return this.stream;
-	}
-
-	@Override
-	public PrintWriter getWriter() throws IOException {
-		PrintWriter target = super.getWriter();
-		if (this.writer == null) {
-			this.writer = new ReplyWriter(target, this);
-		}
-		return this.writer;
-	}
-
-	@Override
 	public void reset() {
 		super.reset();
 		this.reported = -1;
-		this.stream = null;
-		this.writer = null;
 	}
 
 	@Override
