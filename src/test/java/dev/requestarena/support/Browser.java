@@ -78,7 +78,7 @@ public final class Browser implements AutoCloseable {
 	public void awaitText(String selector, String text) {
 		await().atMost(Duration.ofMinutes(1))
 			.pollInSameThread()
-			.ignoreException(WebDriverException.class)
+			.ignoreExceptionsInstanceOf(WebDriverException.class)
 			.untilAsserted(() -> assertThat(element(selector).getText()).contains(text));
 	}
 
