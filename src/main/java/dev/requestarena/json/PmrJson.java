@@ -7,9 +7,11 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -20,9 +22,11 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonPointer;
+import tools.jackson.core.StreamReadCapability;
 import tools.jackson.core.StreamWriteConstraints;
 import tools.jackson.core.exc.StreamReadException;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonWriteFeature;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JacksonSerializable;
@@ -30,6 +34,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.exc.JsonNodeException;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.node.JsonNodeType;
@@ -41,6 +46,7 @@ import dev.requestarena.json.internal.document.ChildrenView;
 import dev.requestarena.json.internal.document.Document;
 import dev.requestarena.json.internal.document.DocumentPrinter;
 import dev.requestarena.json.internal.document.DocumentWriter;
+import dev.requestarena.json.internal.document.Repeats;
 import dev.requestarena.json.internal.document.Scalars;
 
 /**
@@ -48,12 +54,12 @@ import dev.requestarena.json.internal.document.Scalars;
  * document has no object for each value; an instance of this class is made when one is
  * asked for. Methods are named, and convert and fail, as those of Jackson's
  * {@link JsonNode} are and do. Numbers keep their digits. Of members with one name, the
- * last counts.
+ * last counts; in a format where names repeat, such as XML, they become an array.
  * <p>
  * Any thread may read it that may use its memory. It lives until its root is closed or
  * that memory is released, and then throws {@link IllegalStateException}.
  */
-public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, AutoCloseable {
+public final class PmrJson extends JacksonSerializable.Base implements Iterable<PmrJson>, AutoCloseable {
 
 	private final Document document;
 
@@ -105,7 +111,9 @@ public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, Au
 		Document document = null;
 		try (parser) {
 			parser.nextToken();
-			document = DocumentWriter.read(parser, allocator);
+			Repeats repeats = Repeats.of(mapper.isEnabled(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY),
+					parser.streamReadCapabilities().isEnabled(StreamReadCapability.DUPLICATE_PROPERTIES));
+			document = DocumentWriter.read(parser, repeats, allocator);
 			if (parser.nextToken() != null) {
 				throw new StreamReadException(parser, "There is more after the end of the JSON value");
 			}
@@ -170,6 +178,56 @@ public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, Au
 		return isNumber() && Scalars.isIntegral(asString());
 	}
 
+	/** Tells whether this is a number with a point or an exponent. */
+	public boolean isFloatingPointNumber() {
+		return isNumber() && !isIntegralNumber();
+	}
+
+	/** Tells whether this is an integral number that fits an {@code int}. */
+	public boolean isInt() {
+		return isIntegralNumber() && scalar().isInt();
+	}
+
+	/**
+	 * Tells whether this is an integral number that needs a {@code long}, and fits one.
+	 */
+	public boolean isLong() {
+		return isIntegralNumber() && scalar().isLong();
+	}
+
+	/** Tells whether this is an integral number that is too large for a {@code long}. */
+	public boolean isBigInteger() {
+		return isIntegralNumber() && scalar().isBigInteger();
+	}
+
+	/**
+	 * Tells whether this is a number that the mapper's trees hold as a {@code double}.
+	 */
+	public boolean isDouble() {
+		return isFloatingPointNumber() && !isBigDecimal();
+	}
+
+	/** Tells whether this is a number that the mapper's trees hold as a decimal. */
+	public boolean isBigDecimal() {
+		return isFloatingPointNumber() && scalar().isBigDecimal()
+				&& this.mapper.get().isEnabled(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+	}
+
+	/** Tells whether {@link #intValue()} would succeed. */
+	public boolean canConvertToInt() {
+		return isNumber() && scalar().canConvertToInt();
+	}
+
+	/** Tells whether {@link #longValue()} would succeed. */
+	public boolean canConvertToLong() {
+		return isNumber() && scalar().canConvertToLong();
+	}
+
+	/** Tells whether this is a string, a number, a boolean or null. */
+	public boolean isValueNode() {
+		return !isContainer() && !isMissingNode();
+	}
+
 	/** Counts an array's elements or an object's members. Anything else has none. */
 	public int size() {
 		return isContainer() ? this.document.sizeOf(this.value) : 0;
@@ -178,6 +236,14 @@ public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, Au
 	/** Tells whether {@link #size()} is zero. */
 	public boolean isEmpty() {
 		return size() == 0;
+	}
+
+	/**
+	 * Tells {@code NON_EMPTY} whether this is an array or an object with nothing in it.
+	 */
+	@Override
+	public boolean isEmpty(SerializationContext context) {
+		return isContainer() && isEmpty();
 	}
 
 	/** Returns an array's element in constant time, or {@code null} if there is none. */
@@ -215,6 +281,67 @@ public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, Au
 		return member != null && !member.isNull();
 	}
 
+	/** Tells whether this is an array with an element there, even a null one. */
+	public boolean has(int index) {
+		return get(index) != null;
+	}
+
+	/** Tells whether this is an array with an element there which is not null. */
+	public boolean hasNonNull(int index) {
+		return has(index) && !path(index).isNull();
+	}
+
+	/** Returns an object's member, if there is one. */
+	public Optional<PmrJson> optional(String name) {
+		return Optional.ofNullable(get(name));
+	}
+
+	/** Returns an array's element, if there is one. */
+	public Optional<PmrJson> optional(int index) {
+		return Optional.ofNullable(get(index));
+	}
+
+	/** Returns an object's member, or throws {@link JsonNodeException}. */
+	public PmrJson required(String name) {
+		return present(path(name), "No value for property '%s'", name);
+	}
+
+	/** Returns an array's element, or throws {@link JsonNodeException}. */
+	public PmrJson required(int index) {
+		return present(path(index), "No value at index #%s", index);
+	}
+
+	/** Follows a JSON Pointer to a value, or throws {@link JsonNodeException}. */
+	public PmrJson requiredAt(String pointer) {
+		return requiredAt(JsonPointer.compile(pointer));
+	}
+
+	/** Follows a JSON Pointer to a value, or throws {@link JsonNodeException}. */
+	public PmrJson requiredAt(JsonPointer pointer) {
+		return present(at(pointer), "No value at '%s'", pointer);
+	}
+
+	private PmrJson present(PmrJson found, String complaint, Object place) {
+		if (found.isMissingNode()) {
+			throw JsonNodeException.from(scalar(), complaint + " of this %s", place, getNodeType());
+		}
+		return found;
+	}
+
+	/** Returns this value, or throws {@link JsonNodeException} if it is missing. */
+	public PmrJson require() {
+		scalar().require();
+		return this;
+	}
+
+	/**
+	 * Returns this value, or throws {@link JsonNodeException} if it is missing or null.
+	 */
+	public PmrJson requireNonNull() {
+		scalar().requireNonNull();
+		return this;
+	}
+
 	/**
 	 * Follows a JSON Pointer such as {@code /orders/0/id}, to a value or a missing one.
 	 */
@@ -243,6 +370,16 @@ public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, Au
 	public Set<Map.Entry<String, PmrJson>> properties() {
 		return children(isObject(),
 				(member) -> Map.entry(this.document.nameOf(member), node(this.document.valueAfter(member))));
+	}
+
+	/** Streams {@link #properties()}. */
+	public Stream<Map.Entry<String, PmrJson>> propertyStream() {
+		return properties().stream();
+	}
+
+	/** Gives each of an object's members to an action. */
+	public void forEachEntry(BiConsumer<? super String, ? super PmrJson> action) {
+		properties().forEach((member) -> action.accept(member.getKey(), member.getValue()));
 	}
 
 	/** Returns a view of an object's names, in the order of the document. */
@@ -376,6 +513,11 @@ public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, Au
 		return scalar().decimalValue();
 	}
 
+	/** Reads a number, as the class that {@link #isInt()} and its like name. */
+	public Number numberValue() {
+		return isDouble() ? Double.valueOf(doubleValue()) : scalar().numberValue();
+	}
+
 	/** Reads a string. */
 	public @Nullable String stringValue() {
 		return scalar().stringValue();
@@ -398,8 +540,16 @@ public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, Au
 
 	@SuppressWarnings("TypeParameterUnusedInFormals")
 	private <T> @Nullable T bind(ObjectReader reader) {
-		return isMissingNode() ? null : reader.without(DeserializationFeature.UNWRAP_ROOT_VALUE)
-			.readValue(Plain.MAPPER.writeValueAsString(this));
+		if (isMissingNode()) {
+			return null;
+		}
+		ObjectReader bare = reader.without(DeserializationFeature.UNWRAP_ROOT_VALUE);
+		if (bare.parserFactory() instanceof JsonFactory) {
+			return bare.readValue(
+					Plain.MAPPER.writer().without(JsonWriteFeature.WRITE_NAN_AS_STRINGS).writeValueAsString(this));
+		}
+		JsonNode tree = Plain.MAPPER.valueToTree(this);
+		return bare.readValue(tree);
 	}
 
 	@Override
@@ -456,6 +606,11 @@ public final class PmrJson implements Iterable<PmrJson>, JacksonSerializable, Au
 			return "PmrJson (released)";
 		}
 		return isMissingNode() ? "" : Plain.MAPPER.writeValueAsString(this);
+	}
+
+	/** Copies the value to the heap as indented JSON. */
+	public String toPrettyString() {
+		return isMissingNode() ? "" : Plain.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(this);
 	}
 
 	private static final class Plain {

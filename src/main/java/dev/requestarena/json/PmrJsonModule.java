@@ -4,13 +4,16 @@ import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.StreamReadCapability;
 import tools.jackson.core.Version;
 import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.cfg.MapperBuilder;
 import tools.jackson.databind.deser.std.StdDeserializer;
 import tools.jackson.databind.module.SimpleSerializers;
+import tools.jackson.databind.util.TokenBuffer;
 
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.ElementTypes;
@@ -18,6 +21,7 @@ import dev.requestarena.json.internal.binding.ArenaDeserializers;
 import dev.requestarena.json.internal.binding.Filling;
 import dev.requestarena.json.internal.binding.TextSerializer;
 import dev.requestarena.json.internal.document.DocumentWriter;
+import dev.requestarena.json.internal.document.Repeats;
 
 /**
  * Lets a Jackson mapper read any container, {@code PmrString} and {@link PmrJson}, and
@@ -80,14 +84,19 @@ public final class PmrJsonModule extends JacksonModule {
 		@Override
 		public PmrJson deserialize(JsonParser parser, DeserializationContext context) {
 			Filling filling = Filling.of(context);
-			PmrJson json = new PmrJson(DocumentWriter.read(parser, filling.allocator()), this::mapper, 0);
+			Repeats repeats = Repeats.of(context.isEnabled(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY),
+					context.isEnabled(StreamReadCapability.DUPLICATE_PROPERTIES));
+			PmrJson json = new PmrJson(DocumentWriter.read(parser, repeats, filling.allocator()), this::mapper, 0);
 			filling.made(json::close);
 			return json;
 		}
 
 		@Override
 		public PmrJson getNullValue(DeserializationContext context) {
-			try (JsonParser parser = context.createParser("null")) {
+			// The mapper's own format may not be JSON.
+			TokenBuffer tokens = TokenBuffer.forGeneration();
+			tokens.writeNull();
+			try (JsonParser parser = tokens.asParser()) {
 				parser.nextToken();
 				return deserialize(parser, context);
 			}

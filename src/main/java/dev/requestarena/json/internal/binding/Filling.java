@@ -19,8 +19,9 @@ public final class Filling {
 
 	/**
 	 * What an outermost container's own objects count for, in bytes of input on the heap.
+	 * They take some 550 bytes, and so does this much input as a tree of small objects.
 	 */
-	private static final int OWN_OBJECTS = 128;
+	private static final int OWN_OBJECTS = 16;
 
 	final HeapMeter meter = HeapMeter.ofThisThread();
 

@@ -55,9 +55,10 @@ public final class DocumentPrinter {
 
 	/**
 	 * A generator that makes no JSON text, such as one of trees, needs a number's type.
+	 * So does any for what is not finite, which it writes as its settings say.
 	 */
 	private static void printNumber(String digits, JsonGenerator out) {
-		if (LongStrings.makesJsonText(out)) {
+		if (LongStrings.makesJsonText(out) && Digits.isFinite(digits)) {
 			out.writeNumber(digits);
 			return;
 		}

@@ -1,11 +1,13 @@
 package dev.requestarena.json.internal.document;
 
 import java.util.Objects;
+import java.util.function.Consumer;
 
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.exc.StreamReadException;
+import tools.jackson.databind.exc.MismatchedInputException;
 
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.json.internal.meter.HeapMeter;
@@ -31,9 +33,24 @@ public final class DocumentWriter {
 	/** The innermost open array or object, or a stand-in for the root's parent. */
 	private Level level = new Level(null);
 
-	private DocumentWriter(Document document) {
-		this.document = document;
-		this.tape = document.tape;
+	private final JsonParser parser;
+
+	private final boolean strictDigits;
+
+	private final Repeats repeats;
+
+	/** There from the first repeated name on, if those are gathered. */
+	private @Nullable Gathering gathering;
+
+	private final Allocator<Byte> allocator;
+
+	private DocumentWriter(JsonParser parser, Repeats repeats, Allocator<Byte> allocator) {
+		this.parser = parser;
+		this.strictDigits = Digits.areStrict(parser);
+		this.repeats = repeats;
+		this.allocator = allocator;
+		this.document = new Document(allocator);
+		this.tape = this.document.tape;
 		this.text = new TextWriter(this.tape, () -> this.meter.rewind(this.mark));
 	}
 
@@ -41,15 +58,30 @@ public final class DocumentWriter {
 	 * Reads the value that starts at the parser's current token. Nothing stays allocated
 	 * if that fails.
 	 */
-	public static Document read(JsonParser parser, Allocator<Byte> allocator) {
-		Document document = new Document(allocator);
+	public static Document read(JsonParser parser, Repeats repeats, Allocator<Byte> allocator) {
+		DocumentWriter writer = new DocumentWriter(parser, repeats, allocator);
 		try {
-			new DocumentWriter(document).copy(parser);
-			document.tape.finish();
-			return document;
+			Document written = writer.write((out) -> out.copy(parser));
+			return (writer.gathering == null) ? written
+					: new DocumentWriter(parser, Repeats.REPLACED, allocator).write(writer.gathering::copyTo);
+		}
+		finally {
+			if (writer.gathering != null) {
+				writer.gathering.close();
+				writer.document.store().release();
+			}
+		}
+	}
+
+	private Document write(Consumer<DocumentWriter> source) {
+		try {
+			source.accept(this);
+			this.tape.finish();
+			this.document.names.finish();
+			return this.document;
 		}
 		catch (RuntimeException | Error ex) {
-			document.store().release();
+			this.document.store().release();
 			throw ex;
 		}
 	}
@@ -87,7 +119,7 @@ public final class DocumentWriter {
 			this.text.string(parser);
 		}
 		else if (token == JsonToken.VALUE_NUMBER_INT || token == JsonToken.VALUE_NUMBER_FLOAT) {
-			this.text.number(parser);
+			number(parser);
 		}
 		else if (token == JsonToken.START_OBJECT || token == JsonToken.START_ARRAY) {
 			open((token == JsonToken.START_OBJECT) ? Tag.OBJECT : Tag.ARRAY);
@@ -95,6 +127,32 @@ public final class DocumentWriter {
 		else {
 			constant(token, parser);
 		}
+	}
+
+	private void number(JsonParser parser) {
+		if (this.strictDigits) {
+			this.text.number(parser.getStringCharacters(), parser.getStringOffset(), parser.getStringLength());
+		}
+		else {
+			char[] digits = Digits.of(parser).toCharArray();
+			this.text.number(digits, 0, digits.length);
+		}
+	}
+
+	void copyScalar(Document source, int value) {
+		this.level.children++;
+		for (int at = value, end = source.endOf(value); at < end;) {
+			int count = Math.min(end - at, Tape.BUFFER_BYTES);
+			this.tape.need(count);
+			System.arraycopy(source.tape.getBytes(at, count), 0, this.tape.buffer, this.tape.filled, count);
+			this.tape.filled += count;
+			at += count;
+		}
+	}
+
+	void openChild(int tag) {
+		this.level.children++;
+		open(tag);
 	}
 
 	private void constant(@Nullable JsonToken token, JsonParser parser) {
@@ -107,7 +165,7 @@ public final class DocumentWriter {
 				: (token == JsonToken.VALUE_TRUE) ? Tag.TRUE : Tag.FALSE);
 	}
 
-	private void name(String name) {
+	void name(String name) {
 		Level object = this.level;
 		int number = this.document.names.next(name);
 		if (number < 0) {
@@ -141,7 +199,7 @@ public final class DocumentWriter {
 		this.tape.filled += Tag.HEADER_BYTES;
 	}
 
-	private void close(boolean object) {
+	void close(boolean object) {
 		Level ended = this.level;
 		this.level = Objects.requireNonNull(ended.outer);
 		if (ended.children == 0) {
@@ -150,9 +208,24 @@ public final class DocumentWriter {
 			return;
 		}
 		if (ended.children > Index.UNINDEXED || ended.mayRepeat) {
-			this.document.index.build(ended.start, ended.children, object);
+			this.document.index.build(ended.start, ended.children, object, this::repeated);
 		}
 		this.tape.setInt(ended.start + 1, this.tape.length() - ended.start - Tag.HEADER_BYTES);
+	}
+
+	/** Returns which of two members with one name is to be passed over. */
+	private int repeated(int earlier, int later) {
+		if (this.repeats == Repeats.REFUSED) {
+			throw MismatchedInputException.from(this.parser, (Class<?>) null,
+					"Duplicate property \"" + this.document.nameOf(later)
+							+ "\": not allowed when `DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY` is enabled");
+		}
+		if (this.repeats == Repeats.REPLACED) {
+			return earlier;
+		}
+		this.gathering = (this.gathering != null) ? this.gathering : new Gathering(this.document, this.allocator);
+		this.gathering.link(earlier, later);
+		return later;
 	}
 
 	/** One depth, which serves each array or object there in turn. */

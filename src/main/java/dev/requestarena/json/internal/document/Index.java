@@ -1,5 +1,7 @@
 package dev.requestarena.json.internal.document;
 
+import java.util.function.IntBinaryOperator;
+
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.internal.text.SeededHash;
@@ -27,8 +29,11 @@ final class Index {
 		this.document = document;
 	}
 
-	/** Adds the index of the container whose last child has just been written. */
-	void build(int container, int children, boolean object) {
+	/**
+	 * Adds the index of the container whose last child has just been written.
+	 * @param repeated given two members with one name, returns the one to pass over
+	 */
+	void build(int container, int children, boolean object, IntBinaryOperator repeated) {
 		Tape tape = this.document.tape;
 		int table = tape.length();
 		long entries = object ? children + children / 2L + 1 : Math.ceilDiv(children, STEP);
@@ -36,7 +41,7 @@ final class Index {
 		int count = children;
 		for (int i = 0, child = container + Tag.HEADER_BYTES; i < children; i++) {
 			if (object) {
-				count -= enter(table, (int) entries, child) ? 0 : 1;
+				count -= enter(table, (int) entries, child, repeated) ? 0 : 1;
 			}
 			else if (i % STEP == 0) {
 				tape.setInt(table + i / STEP * Integer.BYTES, child);
@@ -48,14 +53,15 @@ final class Index {
 		tape.setByte(container, object ? Tag.INDEXED_OBJECT : Tag.INDEXED_ARRAY);
 	}
 
-	/** Enters a member, and tells whether its name is new. If not, the last one wins. */
-	private boolean enter(int table, int slots, int member) {
+	/** Enters a member, and tells whether its name is new. */
+	private boolean enter(int table, int slots, int member, IntBinaryOperator repeated) {
 		Tape tape = this.document.tape;
 		int number = this.document.numberOf(member);
 		int slot = slotOf(table, slots, number, (number < 0) ? this.document.spellingOf(member) : null);
 		int earlier = tape.getInt(slot);
 		if (earlier != 0) {
-			tape.setByte(earlier, tape.getByte(earlier) | Tag.REPLACED);
+			int hidden = repeated.applyAsInt(earlier, member);
+			tape.setByte(hidden, tape.getByte(hidden) | Tag.REPLACED);
 		}
 		tape.setInt(slot, member);
 		return earlier == 0;

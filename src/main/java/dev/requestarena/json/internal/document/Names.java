@@ -20,8 +20,13 @@ final class Names {
 	 */
 	private static final int STEPS = 8;
 
+	/** So many names are searched one by one, once the document is whole. */
+	private static final int FEW = 16;
+
+	private static final short[] NONE = {};
+
 	/** A name's number plus one. */
-	private final short[] slots = new short[SLOTS];
+	private short[] slots = new short[SLOTS];
 
 	private String[] names = new String[16];
 
@@ -55,8 +60,20 @@ final class Names {
 		return number;
 	}
 
+	/** Drops what only adding needs, as one body may have thousands of documents. */
+	void finish() {
+		this.successors = NONE;
+		if (this.count <= FEW) {
+			this.slots = NONE;
+			this.names = Arrays.copyOf(this.names, this.count);
+		}
+	}
+
 	/** Returns a name's number, or -1. A name that once gets none never does. */
 	int number(String name, boolean add) {
+		if (this.slots.length == 0) {
+			return Arrays.asList(this.names).indexOf(name);
+		}
 		int home = (name.hashCode() * 0x9E3779B9) >>> 23;
 		for (int step = 0; step < STEPS; step++) {
 			int slot = (home + step) & (SLOTS - 1);

@@ -58,8 +58,8 @@ public final class Scalars {
 			return DecimalNode.valueOf(new BigDecimal(digits));
 		}
 		catch (NumberFormatException ex) {
-			// The exponent is beyond an int, or a lenient parser has let NaN or INF pass.
-			return NODES.numberNode(Double.parseDouble(digits.replace("INF", "Infinity")));
+			// The exponent is beyond an int, or the number is not finite.
+			return NODES.numberNode(Double.parseDouble(digits));
 		}
 	}
 

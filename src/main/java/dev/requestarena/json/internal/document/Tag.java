@@ -42,7 +42,7 @@ final class Tag {
 	/** A tag and a length. */
 	static final int HEADER_BYTES = 5;
 
-	/** In a name: a later member has the same one, and this one does not count. */
+	/** In a name: another member has the same one, and this one does not count. */
 	static final int REPLACED = 0x80;
 
 	/**

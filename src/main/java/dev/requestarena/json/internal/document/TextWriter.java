@@ -36,9 +36,9 @@ final class TextWriter extends Writer {
 		end(Tag.SHORT_STRING, Tag.STRING);
 	}
 
-	void number(JsonParser parser) {
+	void number(char[] digits, int from, int count) {
 		begin(Tag.SHORT_STRING - Tag.SHORT_NUMBER - 1);
-		write(parser.getStringCharacters(), parser.getStringOffset(), parser.getStringLength());
+		write(digits, from, count);
 		end(Tag.SHORT_NUMBER, Tag.NUMBER);
 	}
 

@@ -28,6 +28,9 @@ final class Tally {
 
 	private static final long BIG_INTEGER = ObjectSizes.shallow(BigInteger.class);
 
+	/** The objects through which a container or a document reaches its memory. */
+	private static final long OFF_HEAP_HANDLE = 600;
+
 	private static final int RECENT_NAMES = 1024;
 
 	long retained;
@@ -64,6 +67,7 @@ final class Tally {
 			return;
 		}
 		if (shape instanceof Shape.OffHeap) {
+			this.retained += OFF_HEAP_HANDLE;
 			this.body.leaveOut(() -> skip(token));
 			return;
 		}
