@@ -82,6 +82,16 @@
 			<artifactId>spring-jdbc</artifactId>
 			<scope>provided</scope>
 		</dependency>
+		<dependency>
+			<groupId>org.springframework</groupId>
+			<artifactId>spring-orm</artifactId>
+			<scope>provided</scope>
+		</dependency>
+		<dependency>
+			<groupId>jakarta.persistence</groupId>
+			<artifactId>jakarta.persistence-api</artifactId>
+			<scope>provided</scope>
+		</dependency>
 
 		<!-- For the heap guard's tests. DatabaseOptIn keeps them out of every other test application. -->
 		<dependency>
@@ -346,11 +356,15 @@
 				<configuration>
 					<classifier>exec</classifier>
 					<includeOptional>true</includeOptional>
-					<excludeGroupIds>org.eclipse.jetty,com.zaxxer</excludeGroupIds>
+					<excludeGroupIds>org.eclipse.jetty,com.zaxxer,jakarta.persistence</excludeGroupIds>
 					<excludes>
 						<exclude>
 							<groupId>org.springframework</groupId>
 							<artifactId>spring-jdbc</artifactId>
+						</exclude>
+						<exclude>
+							<groupId>org.springframework</groupId>
+							<artifactId>spring-orm</artifactId>
 						</exclude>
 						<exclude>
 							<groupId>org.springframework</groupId>
