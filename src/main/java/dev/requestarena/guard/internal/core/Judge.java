@@ -142,6 +142,20 @@ final class Judge {
 	private boolean decide() {
 		boolean lingered = this.pauses.lingers();
 		long live = collect();
+		recount(live);
+		// What lingers is not the application's own.
+		long unclaimed = lingered ? 0 : live - sum(Takings::mostHeld);
+		List<Suspect> running = this.large.stream().filter((each) -> each.verdict == null).toList();
+		raiseBaselines(running, unclaimed);
+		if (relieve(running, live, lingered) || stopHoarder(running, live, unclaimed)) {
+			return true;
+		}
+		this.tolerated = live;
+		return false;
+	}
+
+	/** Brings every request's takings up to date with a collection. */
+	private void recount(long live) {
 		for (Suspect each : this.requests) {
 			each.refresh();
 			if (isLarge(each)) {
@@ -149,14 +163,21 @@ final class Judge {
 			}
 		}
 		observe(live);
-		long held = sum(Takings::mostHeld);
-		// What lingers is not the application's own.
-		long unclaimed = lingered ? 0 : live - held;
+	}
+
+	/** Takes what no request can hold to be the application's own. */
+	private void raiseBaselines(List<Suspect> running, long unclaimed) {
 		this.baseline = Math.max(this.baseline, unclaimed);
-		List<Suspect> running = this.large.stream().filter((each) -> each.verdict == null).toList();
 		for (Suspect each : running) {
 			each.baseline = Math.max(each.baseline, unclaimed + each.takings.mostHeld() - each.takings.total());
 		}
+	}
+
+	/**
+	 * Stops the request that is most to blame for a heap that is full, or about to be.
+	 * @return whether anyone now has to wait
+	 */
+	private boolean relieve(List<Suspect> running, long live, boolean lingered) {
 		long slack = this.levels.slack(this.baseline);
 		long threshold = this.levels.threshold(this.baseline);
 		long threatened = live + threats();
@@ -176,9 +197,16 @@ final class Judge {
 				return true;
 			}
 		}
-		// A request that streams and yet keeps what it sent passes for the application's
-		// own data, until it has used up half of the room above the threshold too. Of
-		// several that could have, it is likeliest the one that made least garbage.
+		return false;
+	}
+
+	/**
+	 * A request that streams and yet keeps what it sent passes for the application's own
+	 * data, until it has used up half of the room above the threshold too. Of several
+	 * that could have, it is likeliest the one that made least garbage.
+	 * @return whether one was stopped
+	 */
+	private boolean stopHoarder(List<Suspect> running, long live, long unclaimed) {
 		for (Suspect each : running.stream()
 			.sorted(Comparator.comparingLong((Suspect one) -> one.takings.total()))
 			.toList()) {
@@ -189,7 +217,6 @@ final class Judge {
 				return true;
 			}
 		}
-		this.tolerated = live;
 		return false;
 	}
 

@@ -1,14 +1,18 @@
 package dev.requestarena.guard.internal.proxy;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
-import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.ClassUtils;
 
 /**
@@ -21,15 +25,16 @@ public abstract class Interception<T> implements InvocationHandler {
 
 	private static final @Nullable Object[] NO_ARGUMENTS = {};
 
-	private static final ClassValue<Class<?>[]> INTERFACES = new ClassValue<>() {
+	/**
+	 * For a target's class, and the interface by which it is known, what makes stand-ins.
+	 */
+	private static final ClassValue<Map<Class<?>, Constructor<?>>> CONSTRUCTORS = new ClassValue<>() {
+
 		@Override
-		protected Class<?>[] computeValue(Class<?> type) {
-			return ClassUtils.getAllInterfacesForClassAsSet(type)
-				.stream()
-				.filter((each) -> Modifier.isPublic(each.getModifiers()) && !each.isSealed()
-						&& each.getModule().isExported(each.getPackageName()))
-				.toArray(Class<?>[]::new);
+		protected Map<Class<?>, Constructor<?>> computeValue(Class<?> type) {
+			return new ConcurrentHashMap<>(2);
 		}
+
 	};
 
 	protected final T target;
@@ -43,12 +48,31 @@ public abstract class Interception<T> implements InvocationHandler {
 
 	public final T standIn() {
 		Class<?> actual = this.target.getClass();
-		Class<?>[] interfaces = INTERFACES.get(actual);
-		if (Arrays.stream(interfaces).noneMatch(this.type::isAssignableFrom)) {
-			// The target has it only by way of an interface that is not public.
-			interfaces = Stream.concat(Stream.of(this.type), Arrays.stream(interfaces)).toArray(Class<?>[]::new);
+		Map<Class<?>, Constructor<?>> known = CONSTRUCTORS.get(actual);
+		try {
+			Constructor<?> constructor = known.get(this.type);
+			if (constructor == null) {
+				constructor = Proxy.newProxyInstance(actual.getClassLoader(), interfacesOf(actual), this)
+					.getClass()
+					.getConstructor(InvocationHandler.class);
+				known.put(this.type, constructor);
+			}
+			return this.type.cast(constructor.newInstance(this));
 		}
-		return this.type.cast(Proxy.newProxyInstance(actual.getClassLoader(), interfaces, this));
+		catch (ReflectiveOperationException ex) {
+			throw new IllegalStateException("Cannot stand in for " + actual.getName(), ex);
+		}
+	}
+
+	private Class<?>[] interfacesOf(Class<?> actual) {
+		List<Class<?>> interfaces = new ArrayList<>(ClassUtils.getAllInterfacesForClassAsSet(actual));
+		interfaces.removeIf((each) -> !Modifier.isPublic(each.getModifiers()) || each.isSealed()
+				|| !each.getModule().isExported(each.getPackageName()));
+		if (interfaces.stream().noneMatch(this.type::isAssignableFrom)) {
+			// The target has it only by way of an interface that is not public.
+			interfaces.addFirst(this.type);
+		}
+		return interfaces.toArray(Class<?>[]::new);
 	}
 
 	/** Returns what an object stands in for, or else the object. */
