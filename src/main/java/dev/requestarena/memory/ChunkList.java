@@ -38,6 +38,11 @@ final class ChunkList implements BlockOwner {
 		this.upstream = Objects.requireNonNull(upstream, "upstream");
 	}
 
+	@Override
+	public boolean isKept() {
+		return this.unwatched;
+	}
+
 	void checkUsable(MemoryResource resource) {
 		if (this.closed) {
 			throw new IllegalStateException("This memory resource is closed: " + resource);
@@ -51,9 +56,13 @@ final class ChunkList implements BlockOwner {
 	Chunk.Bound take(long needed, long preferred, long alignment, boolean preferShared) {
 		Chunk chunk;
 		try {
-			chunk = borrow(needed, preferred, alignment);
+			chunk = new Chunk(this.upstream, this.upstream.allocateChunk(preferred, alignment), preferred, alignment);
 		}
 		catch (AllocationException ex) {
+			if (ex instanceof LimitException && preferred != needed) {
+				// A limit behind a user's wrapper has had no say in the preferred size.
+				return take(needed, needed, alignment, preferShared);
+			}
 			this.refusals++;
 			throw ex;
 		}
@@ -81,19 +90,6 @@ final class ChunkList implements BlockOwner {
 		MemorySegment confined = (host != null) ? this.lifetimes.bindConfined(chunk, host) : null;
 		return (confined != null) ? confined
 				: this.lifetimes.bind(chunk, this.upstream.freesAfterScope(), preferShared && !this.confining);
-	}
-
-	/** A limit behind a user's wrapper has had no say in the preferred size. */
-	private Chunk borrow(long needed, long preferred, long alignment) {
-		try {
-			return new Chunk(this.upstream, this.upstream.allocate(preferred, alignment), preferred, alignment);
-		}
-		catch (LimitException ex) {
-			if (preferred == needed) {
-				throw ex;
-			}
-			return borrow(needed, needed, alignment);
-		}
 	}
 
 	private void checkUpstreamKeptItsContract(MemorySegment source, long bytes, long alignment) {

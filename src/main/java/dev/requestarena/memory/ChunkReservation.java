@@ -54,6 +54,11 @@ public final class ChunkReservation extends MemoryResource {
 
 	@Override
 	protected MemorySegment doAllocate(long bytes, long alignment) {
+		return allocateChunk(bytes, alignment);
+	}
+
+	@Override
+	MemorySegment allocateChunk(long bytes, long alignment) {
 		return this.pool.lend(bytes, alignment, this);
 	}
 

@@ -1,5 +1,8 @@
 package dev.requestarena.memory;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,30 +12,38 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DefaultResourceScope implements AutoCloseable {
 
-	private static final ThreadLocal<@Nullable DefaultResourceScope> INNERMOST = new ThreadLocal<>();
+	/**
+	 * A cell, so that a scope costs one look-up and not four. It is of the JDK's class,
+	 * as it stays with a pooled thread.
+	 */
+	private static final ThreadLocal<AtomicReference<@Nullable DefaultResourceScope>> INNERMOST = ThreadLocal
+		.withInitial(AtomicReference::new);
 
-	private final MemoryResource resource;
+	private final AtomicReference<@Nullable DefaultResourceScope> innermost = INNERMOST.get();
 
-	private final @Nullable DefaultResourceScope outer;
+	private final @Nullable DefaultResourceScope outer = this.innermost.getPlain();
 
 	private final Thread thread = Thread.currentThread();
 
+	private final @Nullable MemoryResource resource;
+
+	private final @Nullable Supplier<? extends MemoryResource> deferred;
+
 	private boolean closed;
 
-	private DefaultResourceScope(MemoryResource resource, @Nullable DefaultResourceScope outer) {
+	/** Opens the scope of a resource, or else of one that is made when it is wanted. */
+	DefaultResourceScope(@Nullable MemoryResource resource, @Nullable Supplier<? extends MemoryResource> deferred) {
 		this.resource = resource;
-		this.outer = outer;
-	}
-
-	static DefaultResourceScope open(MemoryResource resource) {
-		DefaultResourceScope scope = new DefaultResourceScope(resource, INNERMOST.get());
-		INNERMOST.set(scope);
-		return scope;
+		this.deferred = deferred;
+		this.innermost.setPlain(this);
 	}
 
 	static @Nullable MemoryResource currentResource() {
-		DefaultResourceScope scope = INNERMOST.get();
-		return (scope != null) ? scope.resource : null;
+		DefaultResourceScope scope = INNERMOST.get().getPlain();
+		if (scope == null) {
+			return null;
+		}
+		return (scope.deferred != null) ? scope.deferred.get() : scope.resource;
 	}
 
 	/**
@@ -51,10 +62,11 @@ public final class DefaultResourceScope implements AutoCloseable {
 			return;
 		}
 		this.closed = true;
-		for (DefaultResourceScope inner = INNERMOST.get(); inner != null && inner != this; inner = inner.outer) {
+		for (DefaultResourceScope inner = this.innermost.getPlain(); inner != null
+				&& inner != this; inner = inner.outer) {
 			inner.closed = true;
 		}
-		INNERMOST.set(this.outer);
+		this.innermost.setPlain(this.outer);
 	}
 
 }

@@ -63,10 +63,16 @@ public final class LimitedResource extends MemoryResource {
 
 	@Override
 	protected MemorySegment doAllocate(long bytes, long alignment) {
+		return allocateChunk(bytes, alignment);
+	}
+
+	@Override
+	MemorySegment allocateChunk(long bytes, long alignment) {
+		takeLateReturns();
 		this.counters.charge(bytes, this.limit);
 		MemorySegment block;
 		try {
-			block = this.upstream.allocate(bytes, alignment);
+			block = this.upstream.allocateChunk(bytes, alignment);
 		}
 		catch (RuntimeException | Error ex) {
 			this.counters.uncharge(bytes);

@@ -57,11 +57,15 @@ public abstract class MemoryResource implements SegmentAllocator {
 	@Override
 	public final MemorySegment allocate(long bytes, long alignment) {
 		checkSizeAndAlignment(bytes, alignment);
+		takeLateReturns();
+		return doAllocate(bytes, alignment);
+	}
+
+	final void takeLateReturns() {
 		LateReturns late = this.lateReturns;
 		if (late != null) {
 			late.run();
 		}
-		return doAllocate(bytes, alignment);
 	}
 
 	/**
@@ -159,6 +163,14 @@ public abstract class MemoryResource implements SegmentAllocator {
 	 */
 	long fitChunk(long needed, long preferred) {
 		return preferred;
+	}
+
+	/**
+	 * Allocates for another resource, which has checked the arguments. A chain that
+	 * overrides this is shallow enough for the compiler to inline whole.
+	 */
+	MemorySegment allocateChunk(long bytes, long alignment) {
+		return allocate(bytes, alignment);
 	}
 
 	/**

@@ -74,7 +74,7 @@ public final class MemoryResources {
 	 * @return the scope, for a try-with-resources statement
 	 */
 	public static DefaultResourceScope scopedDefault(MemoryResource resource) {
-		return DefaultResourceScope.open(Objects.requireNonNull(resource, "resource"));
+		return new DefaultResourceScope(Objects.requireNonNull(resource, "resource"), null);
 	}
 
 	/**

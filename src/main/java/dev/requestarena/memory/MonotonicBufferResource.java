@@ -451,6 +451,11 @@ public final class MonotonicBufferResource extends MemoryResource implements Aut
 		}
 
 		@Override
+		public DefaultResourceScope scopedDefault(Supplier<MonotonicBufferResource> arena) {
+			return new DefaultResourceScope(null, arena);
+		}
+
+		@Override
 		public void whenShort(ChunkReservation reservation, LongConsumer wait) {
 			reservation.whenShort = wait;
 		}

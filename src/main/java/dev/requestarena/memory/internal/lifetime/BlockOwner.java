@@ -14,4 +14,9 @@ public interface BlockOwner {
 		return false;
 	}
 
+	/** Tells whether it is kept until its blocks have ended, so that they need not. */
+	default boolean isKept() {
+		return false;
+	}
+
 }

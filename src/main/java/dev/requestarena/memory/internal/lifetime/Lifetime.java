@@ -51,8 +51,10 @@ public final class Lifetime implements Dependent {
 		this.arena = arena;
 		this.owner = owner;
 		this.blockOwner = blockOwner;
-		// A scope refers to nothing but its close actions.
-		NativeMemory.onClose(arena.scope(), () -> Reference.reachabilityFence(this));
+		if (!blockOwner.isKept()) {
+			// A scope refers to nothing but its close actions.
+			NativeMemory.onClose(arena.scope(), () -> Reference.reachabilityFence(this));
+		}
 	}
 
 	@SuppressWarnings("MustBeClosedChecker")

@@ -1,11 +1,14 @@
 package dev.requestarena.memory.internal.reuse;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.memory.ChunkReservation;
+import dev.requestarena.memory.DefaultResourceScope;
 import dev.requestarena.memory.MonotonicBufferResource;
 
 /**
@@ -20,8 +23,15 @@ public abstract class ArenaInternals {
 		instance = (instance != null) ? instance : internals;
 	}
 
-	/** For whoever has an arena in hand. */
 	public static ArenaInternals get() {
+		if (instance == null) {
+			try {
+				MethodHandles.lookup().ensureInitialized(MonotonicBufferResource.class);
+			}
+			catch (IllegalAccessException ex) {
+				throw new IllegalStateException(ex);
+			}
+		}
 		return Objects.requireNonNull(instance);
 	}
 
@@ -30,6 +40,9 @@ public abstract class ArenaInternals {
 	 * is closed.
 	 */
 	public abstract void leaveUnwatched(MonotonicBufferResource arena);
+
+	/** Makes an arena this thread's default, and asks for it only when that is read. */
+	public abstract DefaultResourceScope scopedDefault(Supplier<MonotonicBufferResource> arena);
 
 	/**
 	 * Has a reservation ask for what it lacks before it refuses an allocation.

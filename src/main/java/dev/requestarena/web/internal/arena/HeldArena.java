@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.memory.LimitException;
-import dev.requestarena.memory.internal.reuse.ArenaInternals;
 import dev.requestarena.web.ArenaUsage;
 import dev.requestarena.web.internal.admission.Admission;
 import dev.requestarena.web.internal.budget.RequestBudget;
@@ -53,12 +52,10 @@ public final class HeldArena {
 		this.arenas = arenas;
 		this.watch = arenas.watch(this.budget);
 		this.budget.resource.describeAs(this::describe);
-		// The ledger keeps it from its first allocation to its release.
-		ArenaInternals.get().leaveUnwatched(this.budget.resource);
 	}
 
 	public PolymorphicAllocator<Byte> allocator() {
-		return PolymorphicAllocator.of(this.budget.resource);
+		return PolymorphicAllocator.of(this.budget.resource.get());
 	}
 
 	/** Adds a holder, unless the last has already left. */
@@ -99,7 +96,7 @@ public final class HeldArena {
 
 	public void share() {
 		if (!this.shared) {
-			this.budget.resource.share();
+			this.budget.resource.get().share();
 			this.shared = true;
 		}
 	}
@@ -111,7 +108,7 @@ public final class HeldArena {
 	/** Ends the blocks that only this thread could end, if another may be last out. */
 	public void leaveThread() {
 		if (this.shared) {
-			this.budget.resource.endConfinedBlocks();
+			this.budget.resource.get().endConfinedBlocks();
 		}
 	}
 

@@ -1,9 +1,12 @@
 package dev.requestarena.web.internal.arena;
 
+import java.util.concurrent.atomic.AtomicReference;
+
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.memory.DefaultResourceScope;
 import dev.requestarena.memory.MemoryResources;
+import dev.requestarena.memory.internal.reuse.ArenaInternals;
 
 /**
  * The span in which a thread works for a request, whose arena is then the thread's
@@ -12,11 +15,15 @@ import dev.requestarena.memory.MemoryResources;
  */
 public final class ThreadBinding implements AutoCloseable {
 
-	private static final ThreadLocal<@Nullable ThreadBinding> INNERMOST = new ThreadLocal<>();
+	/** A cell, for the reasons that {@link DefaultResourceScope} has one. */
+	private static final ThreadLocal<AtomicReference<@Nullable ThreadBinding>> INNERMOST = ThreadLocal
+		.withInitial(AtomicReference::new);
+
+	private final AtomicReference<@Nullable ThreadBinding> innermost = INNERMOST.get();
 
 	private final HeldArena arena;
 
-	private final @Nullable ThreadBinding outer = INNERMOST.get();
+	private final @Nullable ThreadBinding outer = this.innermost.getPlain();
 
 	private final DefaultResourceScope scope;
 
@@ -36,16 +43,16 @@ public final class ThreadBinding implements AutoCloseable {
 	private ThreadBinding(HeldArena arena, boolean suspended) {
 		this.arena = arena;
 		this.suspended = suspended;
-		this.scope = MemoryResources
-			.scopedDefault(suspended ? MemoryResources.getGlobalDefaultResource() : arena.budget.resource);
-		INNERMOST.set(this);
+		this.scope = suspended ? MemoryResources.scopedDefault(MemoryResources.getGlobalDefaultResource())
+				: ArenaInternals.get().scopedDefault(arena.budget.resource);
+		this.innermost.setPlain(this);
 		this.holding = !suspended && arena.tryHold();
 		this.leaveWatch = (this.holding && arena.watch != null) ? arena.watch.enter() : null;
 	}
 
 	/** Returns the arena of the request that this thread works for, if any. */
 	public static @Nullable HeldArena current() {
-		ThreadBinding binding = INNERMOST.get();
+		ThreadBinding binding = INNERMOST.get().getPlain();
 		return (binding != null) ? binding.arena : null;
 	}
 
@@ -55,7 +62,7 @@ public final class ThreadBinding implements AutoCloseable {
 	 * @return nothing if the thread works for no request
 	 */
 	public static @Nullable ThreadBinding suspend() {
-		ThreadBinding binding = INNERMOST.get();
+		ThreadBinding binding = INNERMOST.get().getPlain();
 		return (binding != null) ? new ThreadBinding(binding.arena, true) : null;
 	}
 
@@ -64,13 +71,13 @@ public final class ThreadBinding implements AutoCloseable {
 	 * @return nothing unless that was {@linkplain #suspend() suspended}
 	 */
 	public static @Nullable ThreadBinding resume() {
-		ThreadBinding binding = INNERMOST.get();
+		ThreadBinding binding = INNERMOST.get().getPlain();
 		return (binding != null && binding.suspended) ? new ThreadBinding(binding.arena) : null;
 	}
 
 	/** Says that the next task from this thread needs no arena carried to it. */
 	public static void expectWorker() {
-		ThreadBinding binding = INNERMOST.get();
+		ThreadBinding binding = INNERMOST.get().getPlain();
 		if (binding != null) {
 			binding.workerNext = true;
 		}
@@ -78,7 +85,7 @@ public final class ThreadBinding implements AutoCloseable {
 
 	/** Returns the arena for a task that this thread is submitting, if any. */
 	public static @Nullable HeldArena forNextTask() {
-		ThreadBinding binding = INNERMOST.get();
+		ThreadBinding binding = INNERMOST.get().getPlain();
 		if (binding == null || binding.suspended) {
 			return null;
 		}
@@ -93,7 +100,7 @@ public final class ThreadBinding implements AutoCloseable {
 
 	@Override
 	public void close() {
-		INNERMOST.set(this.outer);
+		this.innermost.setPlain(this.outer);
 		this.scope.close();
 		if (this.leaveWatch != null) {
 			this.leaveWatch.run();

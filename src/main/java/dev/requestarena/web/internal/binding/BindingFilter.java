@@ -11,6 +11,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.web.internal.arena.RequestArenas;
 import dev.requestarena.web.internal.arena.ThreadBinding;
@@ -48,9 +49,10 @@ public final class BindingFilter extends HttpFilter {
 			chain.doFilter(request, response);
 			return;
 		}
-		RequestLifecycle lifecycle = join(request);
+		ClientConnection connection = ClientConnection.of(request);
+		RequestLifecycle lifecycle = join(request, connection);
 		WatchedResponse reply = new WatchedResponse(response, lifecycle.arena, this.arenas.settings.responseHeader());
-		boolean bare = sendsFiles(request);
+		boolean bare = sendsFiles(request, connection);
 		boolean failed = true;
 		boolean fatal = false;
 		try (var _ = new ThreadBinding(lifecycle.arena)) {
@@ -81,8 +83,7 @@ public final class BindingFilter extends HttpFilter {
 	}
 
 	/** A container's default servlet is faster with the container's own objects. */
-	private static boolean sendsFiles(HttpServletRequest request) {
-		ClientConnection connection = ClientConnection.of(request);
+	private static boolean sendsFiles(HttpServletRequest request, @Nullable ClientConnection connection) {
 		return (connection != null) ? connection.sendsFiles()
 				: "default".equals(request.getHttpServletMapping().getServletName());
 	}
@@ -95,12 +96,12 @@ public final class BindingFilter extends HttpFilter {
 	}
 
 	/** A dispatch that comes after its arena's release gets a new one. */
-	private RequestLifecycle join(HttpServletRequest request) {
+	private RequestLifecycle join(HttpServletRequest request, @Nullable ClientConnection connection) {
 		RequestLifecycle lifecycle = (request.getDispatcherType() != DispatcherType.REQUEST)
 				? RequestLifecycle.of(request) : null;
 		if (lifecycle == null || lifecycle.arena.holders() == 0) {
 			lifecycle = RequestLifecycle.begin(this.arenas.open(request.getMethod(), HandlerPlan.bodyLength(request)),
-					this.forecast, request);
+					this.forecast, request, connection);
 		}
 		return lifecycle;
 	}

@@ -6,7 +6,6 @@ import java.util.Set;
 import dev.requestarena.memory.ChunkPool;
 import dev.requestarena.memory.ChunkReservation;
 import dev.requestarena.memory.LimitedResource;
-import dev.requestarena.memory.MonotonicBufferResource;
 import dev.requestarena.web.ArenaSettings;
 import dev.requestarena.web.ArenaUsage;
 
@@ -23,7 +22,7 @@ public final class RequestBudget {
 
 	public final LimitedResource limit;
 
-	public final MonotonicBufferResource resource;
+	public final DeferredArena resource;
 
 	private volatile String route = ArenaUsage.UNKNOWN_ROUTE;
 
@@ -35,11 +34,11 @@ public final class RequestBudget {
 		this.method = method;
 		this.reservation = pool.newReservation();
 		this.limit = new LimitedResource(settings.limitBytes(), this.reservation);
-		this.resource = new MonotonicBufferResource(settings.initialBytes(), this.limit);
+		this.resource = new DeferredArena(settings.initialBytes(), this.limit);
 	}
 
 	public long usedBytes() {
-		return this.resource.statistics().usedBytes();
+		return this.resource.usedBytes();
 	}
 
 	public long heldBytes() {

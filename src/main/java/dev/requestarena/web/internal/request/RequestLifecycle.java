@@ -2,7 +2,7 @@ package dev.requestarena.web.internal.request;
 
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.function.Function;
 
 import jakarta.servlet.AsyncContext;
@@ -23,7 +23,8 @@ import dev.requestarena.web.internal.handler.PlanApplier;
  */
 public final class RequestLifecycle {
 
-	private static final String ATTRIBUTE = RequestLifecycle.class.getName();
+	private static final AtomicIntegerFieldUpdater<RequestLifecycle> ENDED = AtomicIntegerFieldUpdater
+		.newUpdater(RequestLifecycle.class, "ended");
 
 	/** An error page follows at once or, if the client has gone, never. */
 	private static final Duration ERROR_PAGE_GRACE = Duration.ofSeconds(2);
@@ -35,7 +36,7 @@ public final class RequestLifecycle {
 	/** Whether a handler's Callable is at work, and so may be reading the body. */
 	public volatile boolean workerRunning;
 
-	private final AtomicBoolean ended = new AtomicBoolean();
+	private volatile int ended;
 
 	/** The asynchronous cycle that the current dispatch has started. */
 	private volatile @Nullable AsyncContext started;
@@ -53,20 +54,27 @@ public final class RequestLifecycle {
 		arena.budget.resource.beforeFirstAllocation(this.fitting);
 	}
 
-	public static RequestLifecycle begin(HeldArena arena, HandlerForecast forecast, HttpServletRequest request) {
+	public static RequestLifecycle begin(HeldArena arena, HandlerForecast forecast, HttpServletRequest request,
+			@Nullable ClientConnection connection) {
 		RequestLifecycle lifecycle = new RequestLifecycle(arena, forecast, request);
-		ClientConnection connection = ClientConnection.of(request);
 		if (connection != null) {
-			connection.setHiddenAttribute(ATTRIBUTE, lifecycle);
+			connection.lifecycle = lifecycle;
 		}
 		else {
-			request.setAttribute(ATTRIBUTE, lifecycle);
+			request.setAttribute(ClientConnection.ATTRIBUTE, lifecycle);
 		}
 		return lifecycle;
 	}
 
 	public static @Nullable RequestLifecycle of(ServletRequest request) {
-		return (request.getAttribute(ATTRIBUTE) instanceof RequestLifecycle lifecycle) ? lifecycle : null;
+		return in(request.getAttribute(ClientConnection.ATTRIBUTE));
+	}
+
+	private static @Nullable RequestLifecycle in(@Nullable Object attribute) {
+		if (attribute instanceof ClientConnection connection) {
+			return connection.lifecycle;
+		}
+		return (attribute instanceof RequestLifecycle lifecycle) ? lifecycle : null;
 	}
 
 	public void asyncStarted(AsyncContext context) {
@@ -111,7 +119,7 @@ public final class RequestLifecycle {
 	private void watchForLoss(HttpServletRequest request) {
 		String id = request.getRequestId();
 		this.arena.watchdog = () -> {
-			if (!this.ended.get() && isRecycled(request, id)) {
+			if (this.ended == 0 && isRecycled(request, id)) {
 				end();
 			}
 		};
@@ -146,7 +154,7 @@ public final class RequestLifecycle {
 		}
 	}
 
-	/** Leaves a synchronous request for {@link #serverIsDone} to end. */
+	/** Leaves a synchronous request for {@link #serverIsDone()} to end. */
 	public void keepForErrorPage() {
 		this.keptOn = Thread.currentThread();
 	}
@@ -157,14 +165,21 @@ public final class RequestLifecycle {
 	 * thread
 	 */
 	public static void serverIsDone(Function<String, @Nullable Object> attributes) {
-		if (attributes.apply(ATTRIBUTE) instanceof RequestLifecycle lifecycle
-				&& Thread.currentThread().equals(lifecycle.keptOn) && !lifecycle.isAsync()) {
-			lifecycle.end();
+		RequestLifecycle lifecycle = in(attributes.apply(ClientConnection.ATTRIBUTE));
+		if (lifecycle != null) {
+			lifecycle.serverIsDone();
+		}
+	}
+
+	/** Does the same for this request. */
+	public void serverIsDone() {
+		if (Thread.currentThread().equals(this.keptOn) && !isAsync()) {
+			end();
 		}
 	}
 
 	public void end() {
-		if (this.ended.compareAndSet(false, true)) {
+		if (ENDED.compareAndSet(this, 0, 1)) {
 			try {
 				this.arena.leaveThread();
 			}

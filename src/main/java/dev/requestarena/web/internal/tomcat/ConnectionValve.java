@@ -10,7 +10,6 @@ import org.apache.catalina.connector.Response;
 import org.apache.catalina.valves.ValveBase;
 import org.jspecify.annotations.Nullable;
 
-import dev.requestarena.web.internal.request.ClientConnection;
 import dev.requestarena.web.internal.request.RequestEndListener;
 import dev.requestarena.web.internal.request.RequestLifecycle;
 
@@ -51,13 +50,15 @@ public class ConnectionValve extends ValveBase {
 			getNext().invoke(request, response);
 			return;
 		}
-		TomcatConnection connection = new TomcatConnection(request);
-		connection.setHiddenAttribute(ClientConnection.ATTRIBUTE, connection);
+		TomcatConnection connection = TomcatConnection.attachTo(request);
 		try {
 			getNext().invoke(request, response);
 		}
 		finally {
-			RequestLifecycle.serverIsDone(request::getAttribute);
+			RequestLifecycle lifecycle = connection.lifecycle();
+			if (lifecycle != null) {
+				lifecycle.serverIsDone();
+			}
 		}
 		if (this.drain != null && response.getStatus() >= 400 && !request.isAsync() && !isWorkerReading(request)) {
 			this.drain.finish(request, response);

@@ -12,18 +12,25 @@ import org.apache.coyote.CloseNowException;
 import dev.requestarena.web.internal.request.ClientConnection;
 
 /** One request's connection or HTTP/2 stream. */
-final class TomcatConnection implements ClientConnection {
+final class TomcatConnection extends ClientConnection {
 
 	private final Request request;
 
-	TomcatConnection(Request request) {
+	private TomcatConnection(Request request) {
 		this.request = request;
 	}
 
-	/** The servlet request looks here for what it does not have itself. */
-	@Override
-	public void setHiddenAttribute(String name, Object value) {
-		this.request.getCoyoteRequest().setAttribute(name, value);
+	/**
+	 * Returns the same one for each dispatch of a request. The servlet request finds it
+	 * as an attribute, but the application can neither list that nor hear of it.
+	 */
+	static TomcatConnection attachTo(Request request) {
+		if (request.getCoyoteRequest().getAttribute(ATTRIBUTE) instanceof TomcatConnection known) {
+			return known;
+		}
+		TomcatConnection connection = new TomcatConnection(request);
+		request.getCoyoteRequest().setAttribute(ATTRIBUTE, connection);
+		return connection;
 	}
 
 	@Override
