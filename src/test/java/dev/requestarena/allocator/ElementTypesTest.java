@@ -70,15 +70,11 @@ class ElementTypesTest {
 	}
 
 	@Test
-	void aRecordThatContainsItselfIsRefused() {
-		record Chain(Chain next) {
-		}
+	void aRecordThatContainsItselfWithEverNewArgumentsIsRefused() {
 		record Growing<T>(Growing<Pair<T, T>> next) {
 		}
 		record Root(Growing<Long> growing) {
 		}
-		assertThatIllegalArgumentException().isThrownBy(() -> ElementTypes.of(Chain.class))
-			.withMessage("Cannot store Chain.next: Chain contains itself");
 		assertThatIllegalArgumentException().isThrownBy(() -> ElementTypes.of(Root.class))
 			.withMessageContaining("Growing.next");
 	}

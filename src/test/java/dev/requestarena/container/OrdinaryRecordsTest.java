@@ -166,8 +166,10 @@ class OrdinaryRecordsTest {
 		record Page(List<URI> links) {
 		}
 		ElementType<URI> uri = ElementTypes.mapped(URI.class, STRING, URI::toString, URI::create);
-		assertThatIllegalArgumentException().isThrownBy(() -> ElementTypes.of(Page.class))
-			.withMessageContainingAll("Page.links", "java.net.URI", "ElementTypes.mapped");
+		record Crew(List<Thread> workers) {
+		}
+		assertThatIllegalArgumentException().isThrownBy(() -> ElementTypes.of(Crew.class))
+			.withMessageContainingAll("Crew.workers", "java.lang.Thread", "ElementTypes.mapped");
 		try (var pages = new PmrHashSet<>(ElementTypes.of(Page.class, uri), this.allocator)) {
 			pages.add(new Page(List.of(URI.create("http://EXAMPLE.org/a"))));
 			assertThat(pages.contains(new Page(List.of(URI.create("http://example.org/a"))))).isTrue();

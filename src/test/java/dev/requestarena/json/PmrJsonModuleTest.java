@@ -101,8 +101,8 @@ class PmrJsonModuleTest {
 	@Test
 	void anElementThatCannotBeStoredIsAFaultyDefinitionWithARemedy() {
 		assertThatExceptionOfType(InvalidDefinitionException.class)
-			.isThrownBy(() -> read("[]", type("PmrVector<java.util.Locale>")))
-			.withMessageContainingAll("java.util.Locale", "ElementTypes.mapped");
+			.isThrownBy(() -> read("[]", type("PmrVector<java.lang.Thread>")))
+			.withMessageContainingAll("java.lang.Thread", "ElementTypes.mapped");
 	}
 
 	@Test

@@ -22,7 +22,7 @@ import dev.requestarena.allocator.internal.text.CollectionHash;
  * count. The block has the elements, and then a map of which are {@code null}. It is read
  * as a copy that cannot be changed, since a change would not reach the element.
  */
-public final class CollectionType<C extends Collection<E>, E> extends ElementType<C> {
+public final class CollectionType<C extends Collection<E>, E> extends DerivedType<C> {
 
 	private final ElementType<E> elements;
 
@@ -40,8 +40,12 @@ public final class CollectionType<C extends Collection<E>, E> extends ElementTyp
 	}
 
 	/** Takes any collection, and gives back a list. */
-	static <E> ElementType<Collection<E>> any(ElementType<E> elements) {
+	static <E> CollectionType<Collection<E>, E> any(ElementType<E> elements) {
 		return new CollectionType<>(Collection.class, elements);
+	}
+
+	ElementType<E> elements() {
+		return this.elements;
 	}
 
 	private boolean isSet() {
@@ -115,14 +119,19 @@ public final class CollectionType<C extends Collection<E>, E> extends ElementTyp
 
 	@SuppressWarnings("unchecked")
 	private C read(Store store, long at, boolean snapshot) {
+		List<@Nullable E> values = elementsAt(store, at, snapshot);
+		return (C) (isSet() ? Collections.unmodifiableSet(new LinkedHashSet<>(values))
+				: Collections.unmodifiableList(values));
+	}
+
+	List<@Nullable E> elementsAt(Store store, long at, boolean snapshot) {
 		long block = store.getLong(at);
 		int count = store.getInt(at + Long.BYTES);
 		List<@Nullable E> values = new ArrayList<>(Math.min(count, 1024));
 		for (int i = 0; i < count; i++) {
 			values.add(element(store.inner(), block, i, count, snapshot));
 		}
-		return (C) (isSet() ? Collections.unmodifiableSet(new LinkedHashSet<>(values))
-				: Collections.unmodifiableList(values));
+		return values;
 	}
 
 	private @Nullable E element(Store inner, long block, int index, int count, boolean snapshot) {
@@ -153,30 +162,54 @@ public final class CollectionType<C extends Collection<E>, E> extends ElementTyp
 
 	@Override
 	public boolean matches(Store store, long at, Object value) {
+		return javaType().isInstance(value) && has(store, at, (Collection<?>) value, isSet(), false);
+	}
+
+	@Override
+	protected boolean isMutable() {
+		return isMutable(this.elements);
+	}
+
+	@Override
+	protected boolean reachesMutable() {
+		return reachesMutable(this.elements);
+	}
+
+	@Override
+	protected boolean holds(Store store, long at, Object value) {
+		return javaType().isInstance(value) && has(store, at, (Collection<?>) value, value instanceof Set, true);
+	}
+
+	/**
+	 * Tells whether a slot has these elements.
+	 * @param exactly whether it must {@linkplain #holds hold} them, and not only match
+	 */
+	boolean has(Store store, long at, Collection<?> values, boolean inAnyOrder, boolean exactly) {
 		int count = store.getInt(at + Long.BYTES);
-		if (!javaType().isInstance(value) || ((Collection<?>) value).size() != count) {
+		if (values.size() != count) {
 			return false;
 		}
 		long block = store.getLong(at);
-		if (isSet()) {
-			return matchesInAnyOrder(store.inner(), block, count, (Collection<?>) value);
-		}
 		int index = 0;
-		for (Object element : (Collection<?>) value) {
-			if (!matches(store.inner(), block, index++, count, element)) {
-				return false;
+		for (Object element : values) {
+			if (!matches(store.inner(), block, index++, count, element, exactly)) {
+				return inAnyOrder && matchesInAnyOrder(store.inner(), block, count, values, exactly);
 			}
 		}
 		return true;
 	}
 
-	private boolean matches(Store inner, long block, int index, int count, @Nullable Object element) {
-		return nullBit(index, count).isSet(inner, block) ? element == null
-				: element != null && this.elements.matches(inner, slot(block, index), element);
+	private boolean matches(Store inner, long block, int index, int count, @Nullable Object element, boolean exactly) {
+		boolean isNull = nullBit(index, count).isSet(inner, block);
+		if (isNull || element == null) {
+			return isNull && element == null;
+		}
+		return exactly ? holds(this.elements, inner, slot(block, index), element)
+				: this.elements.matches(inner, slot(block, index), element);
 	}
 
 	/** Pairs the two off by the element type's equality, which looks into arrays. */
-	private boolean matchesInAnyOrder(Store inner, long block, int count, Collection<?> values) {
+	private boolean matchesInAnyOrder(Store inner, long block, int count, Collection<?> values, boolean exactly) {
 		long seed = ThreadLocalRandom.current().nextLong();
 		Map<Long, List<Integer>> unpaired = HashMap.newHashMap(count);
 		for (int i = 0; i < count; i++) {
@@ -185,7 +218,10 @@ public final class CollectionType<C extends Collection<E>, E> extends ElementTyp
 		}
 		for (Object value : values) {
 			List<Integer> alike = unpaired.getOrDefault(CollectionHash.of(this.elements, value, seed), List.of());
-			Integer pair = alike.stream().filter((i) -> matches(inner, block, i, count, value)).findAny().orElse(null);
+			Integer pair = alike.stream()
+				.filter((i) -> matches(inner, block, i, count, value, exactly))
+				.findAny()
+				.orElse(null);
 			if (pair == null) {
 				return false;
 			}

@@ -41,9 +41,11 @@ record FieldHandles(RecordField<?> field, MethodHandle accessor) {
 		return atSlot("destroy", void.class);
 	}
 
-	/** {@code (Store, long, Object record) boolean} */
-	MethodHandle matcher() {
-		return onValue(atSlot("matches", boolean.class, Object.class), 2);
+	/**
+	 * {@code (Store, long, Object record) boolean}, by {@code matches} or {@code holds}
+	 */
+	MethodHandle matcher(String method) {
+		return onValue(atSlot(method, boolean.class, Object.class), 2);
 	}
 
 	/** {@code (Object record, long seed) long} */

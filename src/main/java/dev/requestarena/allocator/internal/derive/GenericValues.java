@@ -54,6 +54,11 @@ public final class GenericValues {
 				Arrays::asList, (list) -> list.toArray((T[]) Array.newInstance(component, list.size())));
 	}
 
+	/** Tells whether a field is of one of these records, which no user has declared. */
+	static boolean isOwnField(String name) {
+		return name.equals("Maybe.value") || name.equals("MapEntry.key") || name.equals("MapEntry.value");
+	}
+
 	record Maybe<T>(@Nullable T value) {
 	}
 

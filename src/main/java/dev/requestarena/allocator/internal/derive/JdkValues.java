@@ -60,7 +60,7 @@ final class JdkValues {
 			case "java.util.OptionalDouble" -> exact(OptionalDouble.class, GenericValues.optional(ElementTypes.DOUBLE),
 					(value) -> value.stream().boxed().findAny(),
 					(value) -> value.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
-			default -> null;
+			default -> JdkNames.of(type);
 		};
 	}
 

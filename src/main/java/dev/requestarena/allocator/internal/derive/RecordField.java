@@ -41,7 +41,12 @@ public record RecordField<V>(String name, ElementType<V> type, long offset, Null
 		}
 		else {
 			markPresent(store, at);
-			this.type.construct(store, at + this.offset, value);
+			try {
+				this.type.construct(store, at + this.offset, value);
+			}
+			catch (Unstorable ex) {
+				throw ex.within(this.name);
+			}
 		}
 	}
 
@@ -101,8 +106,23 @@ public record RecordField<V>(String name, ElementType<V> type, long offset, Null
 		return isNull(store, at) ? value == null : value != null && this.type.matches(store, at + this.offset, value);
 	}
 
+	boolean holds(Store store, long at, @Nullable Object value) {
+		try {
+			return isNull(store, at) ? value == null
+					: value != null && DerivedType.holds(this.type, store, at + this.offset, value);
+		}
+		catch (Unstorable ex) {
+			throw ex.within(this.name);
+		}
+	}
+
 	long hash(@Nullable Object value, long seed) {
-		return CollectionHash.of(this.type, value, seed);
+		try {
+			return CollectionHash.of(this.type, value, seed);
+		}
+		catch (Unstorable ex) {
+			throw ex.within(this.name);
+		}
 	}
 
 }

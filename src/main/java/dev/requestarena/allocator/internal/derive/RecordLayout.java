@@ -1,6 +1,6 @@
 package dev.requestarena.allocator.internal.derive;
 
-import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,12 +17,13 @@ import dev.requestarena.allocator.Pair;
  */
 record RecordLayout(List<RecordField<?>> fields, List<NullBit> spare, int bytes, int alignment) {
 
-	static RecordLayout of(Class<?> type, List<ElementType<?>> types, boolean bare) {
+	static RecordLayout of(Members members, List<ElementType<?>> types, boolean bare) {
+		Class<?> type = members.type();
 		int valueBytes = types.stream().mapToInt(ElementType::byteSize).sum();
 		int mapBits = 0;
 		List<RecordField<?>> fields = new ArrayList<>();
 		List<NullBit> spare = new ArrayList<>();
-		for (RecordComponent component : type.getRecordComponents()) {
+		for (Field component : members.fields()) {
 			String name = type.getSimpleName() + "." + component.getName();
 			ElementType<?> stored = types.get(fields.size());
 			checkFits(name, component.getType(), stored);

@@ -1,16 +1,12 @@
 package dev.requestarena.allocator.internal.derive;
 
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.lang.reflect.AccessibleObject;
-import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.UndeclaredThrowableException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +15,15 @@ import dev.requestarena.allocator.Pair;
 import dev.requestarena.allocator.Store;
 
 /**
- * A record. Reflection ends when the type has been made.
+ * A record, or exactly one class, field by field. Reflection ends when the type has been
+ * made.
  * <p>
  * Users hold the type of the bare layout, which is what their own bytes have. Where that
  * has no room for a {@code null}, whatever owns its memory uses {@link #withNulls}.
  */
-public final class RecordType<T> extends ElementType<T> {
+public final class RecordType<T> extends DerivedType<T> {
+
+	private final Members members;
 
 	private final RecordLayout layout;
 
@@ -39,7 +38,9 @@ public final class RecordType<T> extends ElementType<T> {
 	/** Absent where the compiler's own members are all that a value passes through. */
 	private final @Nullable RoundTrip<T> roundTrip;
 
-	private final MethodHandle canonical;
+	private final List<FieldHandles> handles;
+
+	private final boolean mutable;
 
 	private final MethodHandle construct;
 
@@ -49,42 +50,29 @@ public final class RecordType<T> extends ElementType<T> {
 
 	private final MethodHandle matches;
 
+	private final MethodHandle holds;
+
 	private final MethodHandle hash;
 
-	private RecordType(Class<?> type, RecordLayout layout, @Nullable RecordType<T> withNulls)
-			throws ReflectiveOperationException {
-		super(type, layout.bytes(), layout.alignment());
-		List<FieldHandles> fields = new ArrayList<>();
-		List<RecordComponent> hidden = new ArrayList<>();
-		for (RecordComponent component : type.getRecordComponents()) {
-			Field field = type.getDeclaredField(component.getName());
-			boolean open = field.trySetAccessible();
-			MethodHandle getter = open ? MethodHandles.lookup().unreflectGetter(field)
-					: MethodHandles.lookup().unreflect(opened(component.getAccessor(), type));
-			fields.add(new FieldHandles(layout.fields().get(fields.size()),
-					getter.asType(MethodType.methodType(component.getType(), Object.class))));
-			if (!open && HandWritten.accessor(component)) {
-				hidden.add(component);
-			}
-		}
-		Class<?>[] parameters = Arrays.stream(type.getRecordComponents())
-			.map(RecordComponent::getType)
-			.toArray(Class<?>[]::new);
-		MethodHandle constructor = MethodHandles.lookup()
-			.unreflectConstructor(opened(type.getDeclaredConstructor(parameters), type))
-			.asFixedArity();
+	private RecordType(Members members, RecordLayout layout, @Nullable RecordType<T> withNulls) {
+		super(members.type(), layout.bytes(), layout.alignment());
+		List<FieldHandles> fields = IntStream.range(0, layout.fields().size())
+			.mapToObj((i) -> new FieldHandles(layout.fields().get(i), members.getters().get(i)))
+			.toList();
+		this.members = members;
 		this.layout = layout;
 		this.withNulls = (withNulls != null) ? withNulls : this;
 		this.fields = layout.fields();
+		this.handles = fields;
 		this.owningFields = this.fields.stream().filter((field) -> !field.type().isTrivial()).toList();
-		this.ownEquality = HandWritten.equality(type);
-		boolean plain = hidden.isEmpty() && (type == Pair.class || !HandWritten.constructor(type, parameters));
-		this.roundTrip = plain ? null : new RoundTrip<>(this, fields, hidden);
-		this.canonical = constructor.asType(constructor.type().generic()).asSpreader(Object[].class, fields.size());
+		this.ownEquality = HandWritten.equality(members.type());
+		this.mutable = members.areAssignable() || this.fields.stream().anyMatch((field) -> isMutable(field.type()));
+		this.roundTrip = members.plain() ? null : new RoundTrip<>(this, fields, members.hidden());
 		this.construct = RecordHandles.constructor(fields);
-		this.read = RecordHandles.reader(fields, constructor, "read");
-		this.snapshot = RecordHandles.reader(fields, constructor, "snapshot");
-		this.matches = RecordHandles.matcher(fields);
+		this.read = RecordHandles.reader(fields, members, "read");
+		this.snapshot = RecordHandles.reader(fields, members, "snapshot");
+		this.matches = RecordHandles.matcher(fields, "matches");
+		this.holds = RecordHandles.matcher(fields, "holds");
 		this.hash = RecordHandles.hasher(fields);
 	}
 
@@ -96,14 +84,20 @@ public final class RecordType<T> extends ElementType<T> {
 			throw new IllegalArgumentException(type.getSimpleName() + " has " + type.getRecordComponents().length
 					+ " components, but " + components.size() + " element types were given");
 		}
+		return ofFields(type, components);
+	}
+
+	/** Takes a type for each of {@link DataClasses#fieldsOf}. */
+	static <T> RecordType<T> ofFields(Class<?> type, List<ElementType<?>> components) {
 		try {
-			RecordType<T> full = new RecordType<>(type, RecordLayout.of(type,
+			Members members = Members.of(type);
+			RecordType<T> full = new RecordType<>(members, RecordLayout.of(members,
 					components.stream().<ElementType<?>>map(RecordType::withNulls).toList(), false), null);
-			RecordLayout bare = RecordLayout.of(type, components, true);
+			RecordLayout bare = RecordLayout.of(members, components, true);
 			// Slots never read a record that owns memory from bytes that were there
 			// before.
 			boolean alike = full.isTrivial() ? bare.fields().equals(full.fields) : bare.bytes() == full.byteSize();
-			return (alike || !canBeBare(full)) ? full : new RecordType<>(type, bare, full);
+			return (alike || !canBeBare(full)) ? full : new RecordType<>(members, bare, full);
 		}
 		catch (ReflectiveOperationException ex) {
 			throw new IllegalArgumentException("Cannot reach the members of " + type.getName(), ex);
@@ -113,8 +107,9 @@ public final class RecordType<T> extends ElementType<T> {
 	/** The forms of these are the library's own, so nobody's bytes have them. */
 	private static boolean canBeBare(ElementType<?> type) {
 		return (type instanceof RecordType<?> record)
-				? record.fields.stream().allMatch((field) -> canBeBare(field.type()))
-				: !(type instanceof MappedType || type instanceof CollectionType || type instanceof DecimalType);
+				? type.javaType().isRecord() && record.fields.stream().allMatch((field) -> canBeBare(field.type()))
+				: !(type instanceof MappedType || type instanceof CollectionType || type instanceof DecimalType
+						|| isMutable(type));
 	}
 
 	/** Returns a type's form for memory that the library owns, which keeps all nulls. */
@@ -148,14 +143,6 @@ public final class RecordType<T> extends ElementType<T> {
 		else {
 			field.replace(store, at, value);
 		}
-	}
-
-	private static <M extends AccessibleObject> M opened(M member, Class<?> type) {
-		if (!member.trySetAccessible()) {
-			throw new IllegalArgumentException("Cannot reach the members of " + type.getName()
-					+ ": make it public and export its package, or open the package to dev.requestarena");
-		}
-		return member;
 	}
 
 	@Override
@@ -207,9 +194,14 @@ public final class RecordType<T> extends ElementType<T> {
 	@Override
 	@SuppressWarnings("unchecked")
 	public T defaultValue(Store store) {
-		Object[] values = this.fields.stream().map((field) -> field.type().defaultValue(store)).toArray();
+		// The default of an open type may be one of this type.
+		Object[] values = this.fields.stream()
+			.limit(this.members.constructor().type().parameterCount())
+			.map((field) -> (field.type() instanceof OpenType && field.isNullable()) ? null
+					: field.type().defaultValue(store))
+			.toArray();
 		try {
-			return (T) (Object) this.canonical.invokeExact(values);
+			return (T) this.members.constructor().invokeWithArguments(values);
 		}
 		catch (Throwable ex) {
 			throw unchecked(ex);
@@ -218,7 +210,7 @@ public final class RecordType<T> extends ElementType<T> {
 
 	@Override
 	public long hash(Object value, long seed) {
-		if (this.ownEquality || !javaType().isInstance(value)) {
+		if (this.ownEquality || value.getClass() != javaType()) {
 			return super.hash(value, seed);
 		}
 		try {
@@ -232,7 +224,7 @@ public final class RecordType<T> extends ElementType<T> {
 	@Override
 	public boolean matches(Store store, long at, Object value) {
 		return this.ownEquality ? super.matches(store, at, value)
-				: javaType().isInstance(value) && componentsMatch(store, at, value);
+				: value.getClass() == javaType() && componentsMatch(store, at, value);
 	}
 
 	boolean componentsMatch(Store store, long at, Object value) {
@@ -242,6 +234,35 @@ public final class RecordType<T> extends ElementType<T> {
 		catch (Throwable ex) {
 			throw unchecked(ex);
 		}
+	}
+
+	@Override
+	protected boolean isMutable() {
+		return this.mutable;
+	}
+
+	@Override
+	protected boolean reachesMutable() {
+		return this.mutable || this.fields.stream().anyMatch((field) -> reachesMutable(field.type()));
+	}
+
+	@Override
+	protected boolean holds(Store store, long at, Object value) {
+		try {
+			return value.getClass() == javaType() && (boolean) this.holds.invokeExact(store, at, value);
+		}
+		catch (Throwable ex) {
+			throw unchecked(ex);
+		}
+	}
+
+	@Override
+	protected void update(Store store, long at, T value) {
+		new FieldUpdate(store, at, byteSize()).apply(this.handles, value, (trial) -> {
+			if (this.roundTrip != null) {
+				this.roundTrip.check(store, trial, value);
+			}
+		});
 	}
 
 	@Override

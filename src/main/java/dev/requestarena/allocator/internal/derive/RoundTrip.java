@@ -10,8 +10,9 @@ import dev.requestarena.allocator.Store;
 import dev.requestarena.memory.AllocationException;
 
 /**
- * Makes sure that a record with code of its own reads back as it went in. Reading has to
- * call the constructor, so the constructor must leave its own results as they are.
+ * Makes sure that a record or class with code of its own reads back as it went in.
+ * Reading has to call the constructor, so the constructor must leave its own results as
+ * they are.
  *
  * @param hidden the components that only a hand-written accessor gives
  */
@@ -29,7 +30,7 @@ record RoundTrip<T>(RecordType<T> type, List<FieldHandles> fields, List<RecordCo
 		catch (RuntimeException ex) {
 			throw refusal(this.type, "its constructor rejects the stored components with " + ex, ex);
 		}
-		RecordField<?> changed = changed(store, at, read);
+		RecordField<?> changed = this.type.javaType().isRecord() ? changed(store, at, read) : spoiled(store, at, read);
 		if (changed != null) {
 			throw refusal(changed.name(), "the constructor changes it a second time", null);
 		}
@@ -41,7 +42,23 @@ record RoundTrip<T>(RecordType<T> type, List<FieldHandles> fields, List<RecordCo
 		}
 	}
 
-	private static IllegalArgumentException refusal(Object name, String reason, @Nullable Throwable cause) {
+	/**
+	 * A class's fields are set after its constructor, which can still change their parts.
+	 */
+	private @Nullable RecordField<?> spoiled(Store store, long at, T read) {
+		return this.type.holds(store, at, read) ? null
+				: this.fields.stream()
+					.filter((handles) -> !handles.field().holds(store, at, handles.valueIn(read)))
+					.<RecordField<?>>map(FieldHandles::field)
+					.findFirst()
+					.orElse(null);
+	}
+
+	private IllegalArgumentException refusal(Object name, String reason, @Nullable Throwable cause) {
+		if (!this.type.javaType().isRecord()) {
+			return new IllegalArgumentException("Cannot store " + name + ": reading it needs a new instance, and "
+					+ reason + ". Add a constructor without parameters, which may be private", cause);
+		}
 		return new IllegalArgumentException("Cannot store " + name + ": reading a record builds it again, and " + reason
 				+ ". Move that step to a static factory method, or give the record a type with ElementTypes.mapped",
 				cause);

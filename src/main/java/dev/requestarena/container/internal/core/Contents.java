@@ -21,7 +21,8 @@ import dev.requestarena.memory.AllocationException;
  * {@link NestedHeader}, of which each view's fields are a cache.
  * <p>
  * Every public operation starts with {@link #enter()}, and calls {@link #changed()} after
- * each change of the state and before anything else that can fail.
+ * each change of the state and before anything else that can fail. Entering also writes
+ * back the mutable element that was handed out last, which is its {@link Loan}.
  */
 public abstract class Contents implements IntSupplier {
 
@@ -46,6 +47,12 @@ public abstract class Contents implements IntSupplier {
 
 	/** A view's element. */
 	@Nullable NestedHeader header;
+
+	/** Absent unless an element, at some depth, can be changed by whoever has read it. */
+	private @Nullable Loans loans;
+
+	/** Whether there may be a header or loans, so that entering has one thing to test. */
+	private boolean attended;
 
 	/** An outermost container's allocator, which equals its store's. */
 	private @Nullable Allocator<Byte> allocator;
@@ -85,6 +92,15 @@ public abstract class Contents implements IntSupplier {
 
 	/** Tells whether an element can be or hold a container. */
 	protected abstract boolean mayNest();
+
+	/** Tells whether a value here, or in a container within, is to be written back. */
+	protected abstract boolean mayLend();
+
+	/** Reads the mutable element at a position, to hand it out. */
+	protected abstract Loan newLoan(long position);
+
+	/** Returns where the element of a loan lies now, or 0 if it has gone. */
+	protected abstract long slotOf(Loan loan);
 
 	/** Returns the size of the state beside {@link #size}, which all zeros make empty. */
 	protected abstract int stateBytes();
@@ -126,6 +142,14 @@ public abstract class Contents implements IntSupplier {
 	public final void useStore(Store store, IntSupplier generation) {
 		this.store = mayNest() ? store.alias(generation) : store;
 		this.pages = PageTable.of(store);
+		if (mayLend()) {
+			Loans level = (this.header != null) ? Loans.within(this.header.home) : new Loans();
+			if (mayNest()) {
+				level.passOnTo(this.store);
+			}
+			this.loans = level;
+		}
+		this.attended = this.header != null || this.loans != null;
 	}
 
 	/** Returns the generation of an outermost container's store. */
@@ -152,9 +176,76 @@ public abstract class Contents implements IntSupplier {
 	 * Does for {@link #enter()} where an access to the store follows, which checks too.
 	 */
 	public final void refresh() {
+		if (this.attended) {
+			refreshView();
+			Loans level = this.loans;
+			if (level != null) {
+				level.settle(this);
+			}
+		}
+	}
+
+	private void refreshView() {
 		if (this.header != null) {
 			this.header.refresh(this);
 		}
+	}
+
+	/** Does for {@link #enter()} where no element is read or moved before the next. */
+	public final void check() {
+		refreshView();
+		this.pages.checkAlive();
+	}
+
+	/** Brings a view up to date, and tells whether its element is still there. */
+	final boolean isCurrent() {
+		try {
+			check();
+			return true;
+		}
+		catch (IllegalStateException | IndexOutOfBoundsException ex) {
+			return false;
+		}
+	}
+
+	/** Tells whether what is read from here may be written back. */
+	public final boolean lends() {
+		return this.loans != null;
+	}
+
+	/** Hands out a mutable element, once the contents have been entered. */
+	protected final Object lend(long position, long slot) {
+		Loans level = this.loans;
+		return (level != null) ? level.lend(this, position, slot) : newLoan(position).value;
+	}
+
+	protected final @Nullable Loan loan() {
+		Loans level = this.loans;
+		return (level != null) ? level.of(this) : null;
+	}
+
+	protected final void endLoan() {
+		Loans level = this.loans;
+		if (level != null) {
+			level.end(level.of(this));
+		}
+	}
+
+	/**
+	 * Comes before any write to the slot of an element, once the contents have been
+	 * entered, and ends that element's loan.
+	 * @return false if the value is the one on loan, which the slot therefore holds
+	 */
+	@SuppressWarnings("ReferenceEquality")
+	public final boolean beforeWriting(long slot, @Nullable Object value) {
+		Loan loan = loan();
+		if (loan != null && loan.slot() == slot) {
+			if (loan.value == value) {
+				return false;
+			}
+			endLoan();
+		}
+		return true;
 	}
 
 	public final void enter(int expectedVersion) {
@@ -218,6 +309,7 @@ public abstract class Contents implements IntSupplier {
 	}
 
 	final void reset() {
+		endLoan();
 		copyState(blank());
 		changed();
 	}
@@ -236,7 +328,8 @@ public abstract class Contents implements IntSupplier {
 	public final String describe(Object container, Supplier<String> text) {
 		try {
 			enter();
-			return text.get();
+			Loans level = this.loans;
+			return (level != null) ? level.withoutLending(text) : text.get();
 		}
 		catch (IllegalStateException ex) {
 			return container.getClass().getSimpleName() + " (released)";
@@ -247,6 +340,7 @@ public abstract class Contents implements IntSupplier {
 	public final synchronized void close() {
 		boolean owner = this.header == null;
 		try {
+			closeLoans(owner);
 			if (owner && this.store.isAlive() && !(this.store.isSelfContained() && endsWithStore())) {
 				dispose();
 			}
@@ -260,11 +354,24 @@ public abstract class Contents implements IntSupplier {
 		}
 	}
 
+	/** A view's element outlives it, and so must get what was changed. */
+	private void closeLoans(boolean owner) {
+		Loans level = this.loans;
+		if (level != null && owner) {
+			level.endAll();
+		}
+		else if (level != null && isCurrent()) {
+			level.settle(this);
+			endLoan();
+		}
+	}
+
 	/** Forgets the store without releasing it. */
 	final void disown() {
 		this.store = CLOSED;
 		this.pages = PageTable.of(CLOSED);
 		this.header = null;
+		this.loans = null;
 		reset();
 	}
 

@@ -13,6 +13,7 @@ import dev.requestarena.allocator.FloatingType;
 import dev.requestarena.allocator.IntegralType;
 import dev.requestarena.allocator.Store;
 import dev.requestarena.allocator.internal.derive.ComponentParts;
+import dev.requestarena.allocator.internal.derive.DerivedType;
 import dev.requestarena.allocator.internal.derive.RecordType;
 import dev.requestarena.allocator.internal.store.BlockCutter;
 import dev.requestarena.allocator.internal.store.Replacement;
@@ -35,6 +36,12 @@ public final class ElementAccess<T> {
 	/** Whether an element can be or hold a container. */
 	public final boolean mayNest;
 
+	/** Whether an element that is handed out is to be written back. */
+	public final boolean isMutable;
+
+	/** Whether that is so here, or for a container within an element. */
+	public final boolean mayLend;
+
 	private final @Nullable IntegralType<T> integral;
 
 	private final @Nullable NestedType<T> nested;
@@ -50,6 +57,8 @@ public final class ElementAccess<T> {
 		this.nested = (type instanceof NestedType<T> container) ? container : null;
 		this.trivial = this.integral != null || type.isTrivial();
 		this.mayNest = !this.trivial && !(type instanceof BinaryType);
+		this.isMutable = DerivedType.isMutable(type);
+		this.mayLend = DerivedType.reachesMutable(type);
 	}
 
 	public static <T> T nonNull(@Nullable T value) {

@@ -6,12 +6,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.Allocator;
-import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.Store;
+import dev.requestarena.allocator.internal.derive.DerivedType;
 
 /** The element type of a container within a container, a record or a handle. */
-public final class NestedType<C> extends ElementType<C> {
+public final class NestedType<C> extends DerivedType<C> {
 
 	/** Only ever asked for its shape. */
 	private final Contents prototype;
@@ -88,6 +88,27 @@ public final class NestedType<C> extends ElementType<C> {
 		Contents view = view(store, at);
 		return value.equals(view.wrap())
 				|| (javaType().isInstance(value) && view.matches(this.contentsOf.apply(value)));
+	}
+
+	/** A view changes its element by itself. */
+	@Override
+	protected boolean isMutable() {
+		return false;
+	}
+
+	@Override
+	protected boolean reachesMutable() {
+		return this.prototype.mayLend();
+	}
+
+	/** Closing a view leaves its element alone. */
+	@Override
+	protected boolean holds(Store store, long at, Object value) {
+		if (!javaType().isInstance(value)) {
+			return false;
+		}
+		Contents given = this.contentsOf.apply(value);
+		return (given.nested && given.isOutermost()) || isViewOf(store, at, value);
 	}
 
 	@Override

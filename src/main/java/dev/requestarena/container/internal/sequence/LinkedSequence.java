@@ -146,6 +146,7 @@ public final class LinkedSequence<T> extends Sequence<T> {
 		long node = position;
 		for (long i = 0; i < count && node != 0; i++) {
 			long next = after(node);
+			beforeWriting(slot(node), null);
 			this.elements.destroy(this.store, slot(node));
 			this.store.free(node, nodeBytes());
 			node = next;
@@ -162,6 +163,9 @@ public final class LinkedSequence<T> extends Sequence<T> {
 	public void overwrite(long position, Object value, long pass) {
 		if (this.anchor == 0 || this.elements.isViewOf(this.store, slot(position), value)) {
 			super.overwrite(position, value, pass);
+			return;
+		}
+		if (!beforeWriting(slot(position), value)) {
 			return;
 		}
 		long node = newNode(value, Unboxed.OBJECT);

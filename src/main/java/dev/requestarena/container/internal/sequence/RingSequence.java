@@ -22,6 +22,7 @@ import dev.requestarena.allocator.internal.text.CollectionHash;
 import dev.requestarena.container.internal.core.Contents;
 import dev.requestarena.container.internal.core.Cursor;
 import dev.requestarena.container.internal.core.ElementAccess;
+import dev.requestarena.container.internal.core.Loan;
 import dev.requestarena.container.internal.core.Unboxed;
 import dev.requestarena.memory.internal.lifetime.Lifetime;
 
@@ -252,6 +253,18 @@ public final class RingSequence<T> extends Sequence<T> {
 			move(index, index + count, this.size - index);
 		}
 		resized(count);
+		shiftLoan(index, count);
+	}
+
+	/** Follows slots that were added at an index or, if negative, removed from it on. */
+	private void shiftLoan(long index, long count) {
+		Loan loan = loan();
+		if (loan != null && loan.position() >= index) {
+			loan.moveTo(loan.position() + count);
+			if (loan.position() < index) {
+				endLoan();
+			}
+		}
 	}
 
 	private void closeGap(long index, long count) {
@@ -264,6 +277,7 @@ public final class RingSequence<T> extends Sequence<T> {
 			move(index + count, index, following);
 		}
 		resized(-count);
+		shiftLoan(index, -count);
 	}
 
 	private void move(long from, long to, long count) {

@@ -17,6 +17,7 @@ import dev.requestarena.allocator.internal.sort.Sorts;
 import dev.requestarena.allocator.internal.text.CollectionHash;
 import dev.requestarena.container.internal.core.Contents;
 import dev.requestarena.container.internal.core.ElementAccess;
+import dev.requestarena.container.internal.core.Loan;
 import dev.requestarena.container.internal.core.Unboxed;
 
 /**
@@ -60,8 +61,32 @@ public abstract class Sequence<T> extends Contents {
 		return position - 1;
 	}
 
+	/** Hands out an element, which if it is mutable is then on loan. */
+	@SuppressWarnings("unchecked")
 	public T read(long position) {
-		return this.elements.read(this.store, slot(position));
+		return this.elements.isMutable ? (T) lend(position, slot(position))
+				: this.elements.read(this.store, slot(position));
+	}
+
+	/** Reads an element that no user will see. */
+	public final T peek(long position) {
+		return this.elements.isMutable ? this.elements.read(this.store, slot(position)) : read(position);
+	}
+
+	@Override
+	protected final boolean mayLend() {
+		return this.elements.mayLend;
+	}
+
+	@Override
+	protected final Loan newLoan(long position) {
+		return new Loan(this, position, null, this.elements.type, peek(position));
+	}
+
+	/** Whatever moves or erases an element sees to its loan. */
+	@Override
+	protected final long slotOf(Loan loan) {
+		return slot(loan.position());
 	}
 
 	/** Reads an element in a form that outlives it. */
@@ -81,7 +106,10 @@ public abstract class Sequence<T> extends Contents {
 	}
 
 	public void replace(long position, Object value, long bits) {
-		this.elements.replace(this.store, slot(position), value, bits);
+		long slot = slot(position);
+		if (beforeWriting(slot, value)) {
+			this.elements.replace(this.store, slot, value, bits);
+		}
 	}
 
 	/** Returns what an iterator that is made now passes to {@link #overwrite}. */
@@ -96,6 +124,10 @@ public abstract class Sequence<T> extends Contents {
 
 	void swap(long first, long second) {
 		this.pages.swap(slot(first), slot(second), this.elements.type.byteSize());
+		Loan loan = loan();
+		if (loan != null && (loan.position() == first || loan.position() == second)) {
+			loan.moveTo(first ^ second ^ loan.position());
+		}
 	}
 
 	public void sort(int from, int to, @Nullable Comparator<? super T> order) {
@@ -104,7 +136,11 @@ public abstract class Sequence<T> extends Contents {
 
 	final Sortable sortable(int size, LongUnaryOperator slots) {
 		int expected = this.version;
-		return new Sortable(this.store, this.elements.type.byteSize(), size, slots, () -> enter(expected));
+		endLoan();
+		return new Sortable(this.store, this.elements.type.byteSize(), size, slots, () -> {
+			enter(expected);
+			endLoan();
+		});
 	}
 
 	public final long readLong(long position) {
@@ -173,7 +209,7 @@ public abstract class Sequence<T> extends Contents {
 		// alone.
 		boolean same = count() == that.count() && !(this.elements.type instanceof IntegralType);
 		for (long i = 0, ours = position(0), theirs = that.position(0); same && i < this.size; i++) {
-			same = matches(ours, that.read(theirs));
+			same = matches(ours, that.peek(theirs));
 			ours = after(ours);
 			theirs = that.after(theirs);
 		}
@@ -195,7 +231,7 @@ public abstract class Sequence<T> extends Contents {
 		Sequence<?> list = (Sequence<?>) source;
 		long position = list.position(0);
 		for (long i = 0; i < list.size; i++) {
-			insert(position(this.size), list.read(position), Unboxed.OBJECT);
+			insert(position(this.size), list.peek(position), Unboxed.OBJECT);
 			position = list.after(position);
 		}
 	}

@@ -13,6 +13,7 @@ import dev.requestarena.allocator.internal.text.CollectionHash;
 import dev.requestarena.container.internal.core.Contents;
 import dev.requestarena.container.internal.core.Cursor;
 import dev.requestarena.container.internal.core.ElementAccess;
+import dev.requestarena.container.internal.core.Loan;
 import dev.requestarena.container.internal.core.Unboxed;
 
 /**
@@ -102,8 +103,35 @@ public abstract class Table<K, V> extends Contents {
 		return this.keys.read(this.store, entry + this.keyOffset);
 	}
 
+	/** Hands out a value, which if it is mutable is then on loan. */
+	@SuppressWarnings("unchecked")
 	public final V value(long entry) {
+		return values().isMutable ? (V) lend(entry, entry + this.valueOffset) : peek(entry);
+	}
+
+	/** Reads a value that no user will see. */
+	private V peek(long entry) {
 		return values().read(this.store, entry + this.valueOffset);
+	}
+
+	@Override
+	protected final boolean mayLend() {
+		return this.shape.values() != null && values().mayLend;
+	}
+
+	@Override
+	protected final Loan newLoan(long entry) {
+		return new Loan(this, entry, this.shape.multi() ? null : keySnapshot(entry), values().type, peek(entry));
+	}
+
+	/** Any change may move an entry, and only a unique key finds it again. */
+	@Override
+	protected final long slotOf(Loan loan) {
+		if (loan.mayHaveMoved()) {
+			Object key = loan.key();
+			loan.moveTo((key != null && loan.position() != 0) ? find(key, Unboxed.OBJECT) : 0);
+		}
+		return (loan.position() != 0) ? loan.position() + this.valueOffset : 0;
 	}
 
 	/** Reads a key in a form that outlives its entry. */
@@ -127,7 +155,9 @@ public abstract class Table<K, V> extends Contents {
 	}
 
 	public final void replaceValue(long entry, Object value, long bits) {
-		values().replace(this.store, entry + this.valueOffset, value, bits);
+		if (beforeWriting(entry + this.valueOffset, value)) {
+			values().replace(this.store, entry + this.valueOffset, value, bits);
+		}
 	}
 
 	/** Adds an entry or replaces its value, and tells whether it was added. */
@@ -193,7 +223,7 @@ public abstract class Table<K, V> extends Contents {
 		for (Cursor cursor = table.cursor(); cursor.hasNext();) {
 			long entry = cursor.next();
 			insert(table.key(entry), Unboxed.OBJECT,
-					(this.shape.values() != null) ? table.value(entry) : Unboxed.DEFAULT, Unboxed.OBJECT);
+					(this.shape.values() != null) ? table.peek(entry) : Unboxed.DEFAULT, Unboxed.OBJECT);
 		}
 	}
 
@@ -214,7 +244,7 @@ public abstract class Table<K, V> extends Contents {
 	private boolean isWithin(Table<?, ?> other) {
 		for (Cursor cursor = cursor(); cursor.hasNext();) {
 			long entry = cursor.next();
-			Object value = (this.shape.values() != null) ? value(entry) : null;
+			Object value = (this.shape.values() != null) ? peek(entry) : null;
 			if (other.countEntries(key(entry), value) != countEntries(key(entry), value)) {
 				return false;
 			}

@@ -4,7 +4,6 @@ import java.util.AbstractCollection;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Consumer;
 
 import org.jspecify.annotations.Nullable;
@@ -37,7 +36,7 @@ public abstract class CursorCollection<E> extends AbstractCollection<E> {
 
 	@Override
 	public Spliterator<E> spliterator() {
-		return Spliterators.spliterator(this, Spliterator.NONNULL | (isOrdered() ? Spliterator.ORDERED : 0));
+		return Unsplit.of(contents(), this, Spliterator.NONNULL | (isOrdered() ? Spliterator.ORDERED : 0));
 	}
 
 	@Override

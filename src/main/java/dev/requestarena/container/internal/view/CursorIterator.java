@@ -32,8 +32,12 @@ final class CursorIterator<E> implements Iterator<E> {
 	/** After a change behind its back it says yes, so that {@link #next()} reports it. */
 	@Override
 	public boolean hasNext() {
+		this.contents.check();
+		if (this.contents.version != this.version || this.cursor.hasNext()) {
+			return true;
+		}
 		this.contents.enter();
-		return this.contents.version != this.version || this.cursor.hasNext();
+		return false;
 	}
 
 	@Override

@@ -37,6 +37,9 @@ public abstract class ElementList<T> extends ListView<T> {
 		if (this.contents.elements.isLong) {
 			return (T) Long.valueOf(this.contents.wordAt(index, 0));
 		}
+		if (this.contents.elements.isMutable) {
+			return super.get(index);
+		}
 		long slot = this.contents.slotAt(index);
 		return this.contents.elements.read(this.contents.store, slot);
 	}

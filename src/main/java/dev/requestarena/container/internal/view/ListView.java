@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -207,7 +206,7 @@ public abstract class ListView<T> extends AbstractList<T> {
 
 	@Override
 	public Spliterator<T> spliterator() {
-		return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.NONNULL);
+		return Unsplit.of(this.contents, this, Spliterator.ORDERED | Spliterator.NONNULL);
 	}
 
 	@Override

@@ -42,8 +42,12 @@ final class ListViewIterator<T> implements ListIterator<T> {
 	/** After a change behind its back it says yes, so that {@link #next()} reports it. */
 	@Override
 	public boolean hasNext() {
+		if (this.index < this.size) {
+			this.contents.check();
+			return true;
+		}
 		this.contents.enter();
-		return this.index < this.size || this.contents.version != this.version;
+		return this.contents.version != this.version;
 	}
 
 	@Override

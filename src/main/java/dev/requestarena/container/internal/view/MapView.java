@@ -171,7 +171,7 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> {
 	}
 
 	private V readBack(long entry, V stored) {
-		return this.contents.values().mayNest ? this.contents.value(entry) : stored;
+		return (this.contents.values().mayNest || this.contents.lends()) ? this.contents.value(entry) : stored;
 	}
 
 	/** Puts a value and reads it back or, given none, removes the key. */
@@ -244,6 +244,7 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> {
 		component = this.contents.values().own(component);
 		long entry = this.range.find(key);
 		if (entry != 0) {
+			this.contents.beforeWriting(entry + this.contents.valueOffset, null);
 			component.write(this.contents.store, entry + this.contents.valueOffset, value);
 		}
 		return entry != 0;

@@ -3,7 +3,6 @@ package dev.requestarena.container.internal.view;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 
@@ -116,7 +115,7 @@ public class Range<K, V> {
 	}
 
 	final <E> Spliterator<E> spliterator(Collection<E> view, int characteristics) {
-		return Spliterators.spliterator(view,
+		return Unsplit.of(this.contents, view,
 				characteristics | Spliterator.NONNULL | (this.contents.isOrdered() ? Spliterator.ORDERED : 0));
 	}
 

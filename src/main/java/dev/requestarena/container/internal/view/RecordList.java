@@ -35,6 +35,7 @@ public abstract class RecordList<T> extends ElementList<T> {
 	public <V> void set(int index, Component<T, V> component, @Nullable V value) {
 		component = this.contents.elements.own(component);
 		long slot = this.contents.slotAt(index);
+		this.contents.beforeWriting(slot, null);
 		component.write(this.contents.store, slot, value);
 	}
 
@@ -53,6 +54,7 @@ public abstract class RecordList<T> extends ElementList<T> {
 	public void setLong(int index, Component<T, ?> component, long value) {
 		component = this.contents.elements.own(component);
 		long slot = this.contents.slotAt(index);
+		this.contents.beforeWriting(slot, null);
 		component.writeLong(this.contents.store, slot, value);
 	}
 
@@ -67,6 +69,7 @@ public abstract class RecordList<T> extends ElementList<T> {
 	public void setDouble(int index, Component<T, ?> component, double value) {
 		component = this.contents.elements.own(component);
 		long slot = this.contents.slotAt(index);
+		this.contents.beforeWriting(slot, null);
 		component.writeDouble(this.contents.store, slot, value);
 	}
 

@@ -102,7 +102,7 @@ final class Staging<T> implements AutoCloseable {
 	}
 
 	private T peek() {
-		return this.batches.getFirst().read(0);
+		return this.batches.getFirst().peek(0);
 	}
 
 	private void drop() {
