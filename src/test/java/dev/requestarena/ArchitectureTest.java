@@ -74,6 +74,23 @@ class ArchitectureTest {
 	}
 
 	@Test
+	void queriesNeedNoRequestAndOnlyTheyKnowJpa() {
+		classes().that()
+			.resideInAPackage(ROOT + "jdbc..")
+			.should()
+			.onlyDependOnClassesThat()
+			.resideInAnyPackage(ROOT + "memory..", ROOT + "allocator..", ROOT + "container..", ROOT + "jdbc..",
+					"java..", "javax.sql", "org.jspecify..", "org.springframework..", "jakarta.persistence")
+			.check(CLASSES);
+		noClasses().that()
+			.haveNameNotMatching(".*\\.jdbc\\.Hibernate.*")
+			.should()
+			.dependOnClassesThat()
+			.resideInAnyPackage("jakarta.persistence..", "org.springframework.orm..")
+			.check(CLASSES);
+	}
+
+	@Test
 	void packagesHaveNoCycles() {
 		slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(CLASSES);
 	}
@@ -102,6 +119,8 @@ class ArchitectureTest {
 			refusal,   budget arena handler request refusal
 			binding,   budget spool admission arena handler request async refusal binding
 			body,      budget spool admission arena handler request body
+			handover,  budget arena handover
+			client,    arena handover client
 			tomcat,    request tomcat
 			jetty,     request jetty
 			""")
