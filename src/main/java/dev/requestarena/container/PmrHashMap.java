@@ -15,9 +15,11 @@ import dev.requestarena.container.internal.view.Views;
 
 /**
  * A hashed {@link Map}, as C++'s {@code std::pmr::unordered_map}. Its hash has a random
- * seed, so its order differs from one to the next. Methods with {@code long},
- * {@code double} and byte-range parameters do not box. See {@link PmrContainer} for
- * threads and lifetime.
+ * seed, so its order differs from one to the next. One that was bound from JSON keeps the
+ * order of the document instead, as do its copies, and new keys come last; with whole
+ * numbers as keys, it may lose that order when one is added after a removal. Methods with
+ * {@code long}, {@code double} and byte-range parameters do not box. See
+ * {@link PmrContainer} for threads and lifetime.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values

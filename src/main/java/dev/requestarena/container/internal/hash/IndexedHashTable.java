@@ -32,10 +32,13 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	public final PagedArray entries;
 
 	/** How many entries have ever been in use. */
-	private int numbered;
+	int numbered;
 
-	/** The number of an erased entry plus one, or 0. Each starts with the next such. */
-	private int erased;
+	/**
+	 * The number of an erased entry plus one, or 0. Each starts with the next such. Under
+	 * {@link EntryOrder} it counts the gaps before the first entry instead.
+	 */
+	int erased;
 
 	public IndexedHashTable(TableShape<K, V> shape) {
 		super(shape, 0, 0, Long.BYTES);
@@ -107,7 +110,7 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	 * words that its entry would start with, once, for both the hash and the comparison.
 	 * @return the key's slot as it is stored or, with no number in it, its hash
 	 */
-	private long lookUp(Object key, long bits) {
+	long lookUp(Object key, long bits) {
 		if (this.keys.isString && key instanceof String text && text.length() <= PackedBytes.MAX_SHORT) {
 			long first = PackedBytes.ascii(text, 0);
 			long second = PackedBytes.ascii(text, Long.BYTES);
@@ -154,14 +157,14 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 		}
 	}
 
-	private static int numberIn(long word) {
+	static int numberIn(long word) {
 		return (int) word - 1;
 	}
 
 	/**
 	 * Returns the index of the slot that has a word, or for none that of the first empty.
 	 */
-	private long indexOf(long hash, long word) {
+	long indexOf(long hash, long word) {
 		long index = homeOf(hash);
 		for (long seen = word(index); seen != word; seen = word(index)) {
 			if (seen == 0) {
@@ -225,7 +228,7 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 		}
 	}
 
-	private long unusedEntry() {
+	long unusedEntry() {
 		if (this.numbered == this.entries.capacity()) {
 			this.entries.grow(this.store, this.numbered + 1L, this.nested);
 			changed();
@@ -253,7 +256,10 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 	}
 
 	private int newEntry(Object key, long keyBits, Object value, long valueBits) {
-		if (this.erased == 0) {
+		if (this.order != 0) {
+			EntryOrder.beforeAdding(this);
+		}
+		if (this.erased == 0 || this.order != 0) {
 			constructEntry(unusedEntry(), key, keyBits, value, valueBits);
 			return this.numbered++;
 		}
@@ -270,16 +276,31 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 		return number;
 	}
 
-	private void deleteEntry(int number) {
+	/** Erases an entry to which no slot or link leads any more. */
+	void deleteEntry(int number) {
 		destroyEntry(entry(number));
-		this.pages.setInt(entry(number), this.erased);
-		this.erased = number + 1;
+		this.size--;
+		if (this.order != 0) {
+			EntryOrder.erased(this, number);
+		}
+		else {
+			this.pages.setInt(entry(number), this.erased);
+			this.erased = number + 1;
+		}
+		changed();
+	}
+
+	@Override
+	long startOrder() {
+		this.numbered = 0;
+		this.erased = 0;
+		return 1;
 	}
 
 	@Override
 	public Cursor cursor() {
 		enter();
-		return new RingCursor(NONE, new SlotWalk());
+		return (this.order != 0) ? EntryOrder.cursor(this) : new RingCursor(NONE, new SlotWalk());
 	}
 
 	@Override
@@ -400,7 +421,6 @@ public final class IndexedHashTable<K, V> extends ProbingTable<K, V> {
 			}
 			deleteEntry(this.last);
 			this.last = this.previous;
-			resized(-1);
 		}
 
 	}

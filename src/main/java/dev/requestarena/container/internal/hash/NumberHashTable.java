@@ -3,6 +3,7 @@ package dev.requestarena.container.internal.hash;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
+import java.util.ConcurrentModificationException;
 
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ import dev.requestarena.container.internal.table.TableShape;
  * The table for unique whole-number keys with values of a word or less. The slot is the
  * entry, so a search misses the cache once. Its first word is the key, widened; the key 0
  * would look empty, and has a block of its own.
+ * <p>
+ * Slots move, so one that keeps its order has a {@link KeyLog}. Nothing leads from a slot
+ * to its place there, so the order is given up when a key is added after one was erased.
  */
 public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 
@@ -98,7 +102,7 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 	@Override
 	public boolean putLong(long key, long value) {
 		long home = hashOf(key) & (this.slots - 1);
-		MemorySegment page = this.store.isPlain() ? pageOfPair(key, home) : null;
+		MemorySegment page = (this.store.isPlain() && this.order == 0) ? pageOfPair(key, home) : null;
 		long at = (page != null) ? probe(page, home, key) : -1;
 		if (page == null || at < 0 || isFull() || this.size == Integer.MAX_VALUE) {
 			return super.putLong(key, value);
@@ -141,11 +145,45 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 
 	@Override
 	public long insert(Object key, long keyBits, Object value, long valueBits) {
-		return insert(number(key, keyBits), value, valueBits);
+		long number = number(key, keyBits);
+		refresh();
+		return (this.order == 0) ? insert(number, value, valueBits) : insertLast(number, value, valueBits);
+	}
+
+	@Override
+	long startOrder() {
+		return KeyLog.create(this.store);
+	}
+
+	private long insertLast(long key, Object value, long valueBits) {
+		long present = find(key);
+		if (present != 0) {
+			return ~present;
+		}
+		KeyLog log = new KeyLog(this.store, this.order);
+		if (log.length() == this.size) {
+			log.makeRoom();
+			long entry = insert(key, value, valueBits);
+			log.append(key);
+			return entry;
+		}
+		long entry = insert(key, value, valueBits);
+		log.dispose();
+		this.order = 0;
+		changed();
+		return entry;
+	}
+
+	/** Returns the first place in the log, from one on, whose key is present. */
+	private int nextPresent(KeyLog log, int from) {
+		int place = from;
+		while (place < log.length() && find(log.key(place)) == 0) {
+			place++;
+		}
+		return place;
 	}
 
 	private long insert(long key, Object value, long valueBits) {
-		refresh();
 		if (key == 0 || isFull() || this.size == Integer.MAX_VALUE) {
 			long present = find(key);
 			if (present != 0) {
@@ -217,12 +255,16 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 			vacate(index);
 		}
 		resized(-1);
+		if (this.order != 0) {
+			KeyLog log = new KeyLog(this.store, this.order);
+			log.setFirst(nextPresent(log, log.first()));
+		}
 	}
 
 	@Override
 	public Cursor cursor() {
 		enter();
-		return new EntryCursor(this.zeroEntry, new SlotWalk());
+		return (this.order != 0) ? new LogCursor() : new EntryCursor(this.zeroEntry, new SlotWalk());
 	}
 
 	@Override
@@ -235,6 +277,9 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 		destroyEntries(new EntryCursor(this.zeroEntry, new SlotWalk()));
 		if (this.zeroEntry != 0) {
 			this.store.free(this.zeroEntry, this.array.stride);
+		}
+		if (this.order != 0) {
+			new KeyLog(this.store, this.order).dispose();
 		}
 		this.array.dispose(this.store);
 	}
@@ -265,6 +310,41 @@ public final class NumberHashTable<K, V> extends ProbingTable<K, V> {
 	protected void setState(Contents source) {
 		super.setState(source);
 		this.zeroEntry = ((NumberHashTable<?, ?>) source).zeroEntry;
+	}
+
+	/** Yields the entries as they came. */
+	private final class LogCursor implements Cursor {
+
+		private final KeyLog log = new KeyLog(NumberHashTable.this.store, NumberHashTable.this.order);
+
+		private long left = NumberHashTable.this.size;
+
+		private int place = this.log.first();
+
+		private long last;
+
+		@Override
+		public boolean hasNext() {
+			return this.left > 0;
+		}
+
+		@Override
+		public long next() {
+			this.left--;
+			while (this.place < this.log.length()) {
+				this.last = find(this.log.key(this.place++));
+				if (this.last != 0) {
+					return this.last;
+				}
+			}
+			throw new ConcurrentModificationException();
+		}
+
+		@Override
+		public void remove() {
+			eraseEntry(this.last);
+		}
+
 	}
 
 	/** Yields one entry, if there is one, and then those of a walk, if there is one. */

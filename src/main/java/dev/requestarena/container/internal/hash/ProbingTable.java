@@ -36,6 +36,12 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 
 	long seed;
 
+	/**
+	 * Not 0 if the keys are walked as they came. Each kind of table has its own use for
+	 * it.
+	 */
+	long order;
+
 	ProbingTable(TableShape<K, V> shape, int keyOffset, int leastValueOffset, int slotBytes) {
 		super(shape, keyOffset, leastValueOffset);
 		this.array = new PagedArray(slotBytes);
@@ -80,8 +86,19 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 
 	@Override
 	public final boolean isOrdered() {
-		return false;
+		return this.order != 0;
 	}
+
+	@Override
+	public final void keepOrder() {
+		if (count() == 0 && this.order == 0 && !this.shape.multi()) {
+			this.order = startOrder();
+			changed();
+		}
+	}
+
+	/** Returns the {@link #order} of an empty table. */
+	abstract long startOrder();
 
 	/** Makes room for one more key. */
 	final void grow() {
@@ -182,8 +199,9 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 	protected void saveState(MemorySegment page, long offset) {
 		this.array.save(page, offset);
 		long at = offset + PagedArray.STATE_BYTES;
-		page.set(ValueLayout.JAVA_LONG_UNALIGNED, at, this.slots);
-		page.set(ValueLayout.JAVA_LONG_UNALIGNED, at + Long.BYTES, this.used);
+		page.set(ValueLayout.JAVA_LONG_UNALIGNED, at,
+				(this.used << Byte.SIZE) | (Long.SIZE - Long.numberOfLeadingZeros(this.slots)));
+		page.set(ValueLayout.JAVA_LONG_UNALIGNED, at + Long.BYTES, this.order);
 		page.set(ValueLayout.JAVA_LONG_UNALIGNED, at + 2 * Long.BYTES, this.seed);
 	}
 
@@ -191,8 +209,10 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 	protected void loadState(MemorySegment page, long offset) {
 		this.array.load(page, offset);
 		long at = offset + PagedArray.STATE_BYTES;
-		this.slots = page.get(ValueLayout.JAVA_LONG_UNALIGNED, at);
-		this.used = page.get(ValueLayout.JAVA_LONG_UNALIGNED, at + Long.BYTES);
+		long counts = page.get(ValueLayout.JAVA_LONG_UNALIGNED, at);
+		this.slots = (1L << (byte) counts) >>> 1;
+		this.used = counts >>> Byte.SIZE;
+		this.order = page.get(ValueLayout.JAVA_LONG_UNALIGNED, at + Long.BYTES);
 		this.seed = page.get(ValueLayout.JAVA_LONG_UNALIGNED, at + 2 * Long.BYTES);
 	}
 
@@ -203,6 +223,7 @@ public abstract sealed class ProbingTable<K, V> extends Table<K, V> permits Numb
 		this.slots = table.slots;
 		this.used = table.used;
 		this.seed = table.seed;
+		this.order = table.order;
 	}
 
 	/**

@@ -90,6 +90,13 @@ public abstract class Table<K, V> extends Contents {
 	public abstract boolean isOrdered();
 
 	/**
+	 * Enters an empty hash table with unique keys, and makes it walk its keys as they
+	 * came. So will its copies. For any other table it does nothing.
+	 */
+	public void keepOrder() {
+	}
+
+	/**
 	 * Makes room for so many keys, if the table has a use for that; it then enters it.
 	 */
 	public void reserve(long keys) {
@@ -217,6 +224,9 @@ public abstract class Table<K, V> extends Contents {
 	@Override
 	protected final void copyFrom(Contents source) {
 		Table<?, ?> table = (Table<?, ?>) source;
+		if (table.isOrdered()) {
+			keepOrder();
+		}
 		if (!this.shape.multi()) {
 			reserve(table.size);
 		}
