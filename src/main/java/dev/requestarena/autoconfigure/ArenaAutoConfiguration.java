@@ -28,9 +28,9 @@ import org.springframework.core.PriorityOrdered;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.env.Environment;
 import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.json.PmrJsonModule;
 import dev.requestarena.memory.ChunkPool;
@@ -38,6 +38,7 @@ import dev.requestarena.web.ArenaConfigurationException;
 import dev.requestarena.web.ArenaListener;
 import dev.requestarena.web.ArenaMonitor;
 import dev.requestarena.web.ArenaWebSupport;
+import dev.requestarena.web.internal.body.HandlerBodies;
 import dev.requestarena.web.internal.tomcat.ConnectionValve;
 import dev.requestarena.web.internal.tomcat.DrainLimits;
 
@@ -84,9 +85,14 @@ public final class ArenaAutoConfiguration {
 
 	@Bean
 	SmartInitializingSingleton arenaHandlerCheck(ArenaWebSupport support,
-			ObjectProvider<RequestMappingHandlerMapping> mappings) {
+			ObjectProvider<RequestMappingHandlerMapping> mappings,
+			ObjectProvider<RequestMappingHandlerAdapter> adapters) {
 		return () -> {
 			support.learnHandlers(mappings.orderedStream().toList());
+			adapters.orderedStream()
+				.findFirst()
+				.ifPresent((adapter) -> HandlerBodies.check(mappings.orderedStream().toList(),
+						adapter.getMessageConverters()));
 			OpenApiSupport.hideAllocators(getClass().getClassLoader());
 			OpenApiSupport.describeBodies(getClass().getClassLoader());
 		};
@@ -186,12 +192,15 @@ public final class ArenaAutoConfiguration {
 	@ConditionalOnClass(name = "tools.jackson.databind.json.JsonMapper")
 	static class WithJackson {
 
-		/** First, as a later module wins, and the application's own should. */
+		/**
+		 * First, as a later module wins, and the application's own should. An element
+		 * type's bean may inject the mapper, so it is looked up later.
+		 */
 		@Bean
 		@Order(Ordered.HIGHEST_PRECEDENCE)
 		@ConditionalOnMissingBean
 		PmrJsonModule arenaJsonModule(BeanFactory beans) {
-			return new PmrJsonModule(HandlerAdapters.elementTypes(beans).toArray(ElementType<?>[]::new));
+			return PmrJsonModule.lazily(() -> HandlerAdapters.elementTypes(beans));
 		}
 
 	}

@@ -1,6 +1,8 @@
 package dev.requestarena.json;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -17,11 +19,14 @@ import tools.jackson.databind.util.TokenBuffer;
 
 import dev.requestarena.allocator.ElementType;
 import dev.requestarena.allocator.ElementTypes;
+import dev.requestarena.json.internal.binding.AnySetters;
 import dev.requestarena.json.internal.binding.ArenaDeserializers;
 import dev.requestarena.json.internal.binding.Filling;
 import dev.requestarena.json.internal.binding.TextSerializer;
 import dev.requestarena.json.internal.document.DocumentWriter;
 import dev.requestarena.json.internal.document.Repeats;
+import dev.requestarena.json.internal.meter.Stretch;
+import dev.requestarena.json.internal.spill.MeteredContexts;
 
 /**
  * Lets a Jackson mapper read any container, {@code PmrString} and {@link PmrJson}, and
@@ -32,14 +37,27 @@ import dev.requestarena.json.internal.document.Repeats;
  */
 public final class PmrJsonModule extends JacksonModule {
 
-	private final List<ElementType<?>> given;
+	private final Supplier<? extends List<ElementType<?>>> given;
 
 	/**
 	 * Creates the module.
 	 * @param given element types for classes that {@link ElementTypes#of} cannot derive
 	 */
 	public PmrJsonModule(ElementType<?>... given) {
-		this.given = List.of(given);
+		List<ElementType<?>> types = List.of(given);
+		this.given = () -> types;
+	}
+
+	private PmrJsonModule(Supplier<? extends List<ElementType<?>>> given) {
+		this.given = given;
+	}
+
+	/**
+	 * Creates the module for element types that need the mapper themselves.
+	 * @param given is asked whenever the mapper meets a new type of container
+	 */
+	public static PmrJsonModule lazily(Supplier<? extends List<ElementType<?>>> given) {
+		return new PmrJsonModule(Objects.requireNonNull(given, "given"));
 	}
 
 	@Override
@@ -54,8 +72,12 @@ public final class PmrJsonModule extends JacksonModule {
 
 	@Override
 	public void setupModule(SetupContext context) {
-		context.addDeserializers(
-				new ArenaDeserializers(this.given, new DocumentDeserializer((MapperBuilder<?, ?>) context.getOwner())));
+		MapperBuilder<?, ?> builder = (MapperBuilder<?, ?>) context.getOwner();
+		ArenaDeserializers deserializers = new ArenaDeserializers(this.given, new DocumentDeserializer(builder));
+		MeteredContexts.install(builder);
+		context.addDeserializers(deserializers);
+		AnySetters anySetters = new AnySetters(deserializers);
+		context.addDeserializerModifier(anySetters).addValueInstantiators(anySetters);
 		context.addSerializers(new SimpleSerializers(List.of(new TextSerializer())));
 	}
 
@@ -86,8 +108,10 @@ public final class PmrJsonModule extends JacksonModule {
 			Filling filling = Filling.of(context);
 			Repeats repeats = Repeats.of(context.isEnabled(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY),
 					context.isEnabled(StreamReadCapability.DUPLICATE_PROPERTIES));
-			PmrJson json = new PmrJson(DocumentWriter.read(parser, repeats, filling.allocator()), this::mapper, 0);
-			filling.made(json::close);
+			Stretch stretch = filling.begin(parser);
+			PmrJson json = new PmrJson(DocumentWriter.read(MeteredContexts.bare(parser), repeats, filling.allocator()),
+					this::mapper, 0);
+			filling.made(stretch, json::close);
 			return json;
 		}
 

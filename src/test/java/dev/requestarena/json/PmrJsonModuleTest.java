@@ -4,8 +4,10 @@ import java.net.URI;
 import java.util.List;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.annotation.ObjectIdGenerators;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +130,29 @@ class PmrJsonModuleTest {
 			assertThat(MAPPER.readValue(MAPPER.writeValueAsBytes(string), String.class).equals(text)).isTrue();
 			assertThat(MAPPER.convertValue(string, String.class).equals(text)).isTrue();
 		}
+	}
+
+	@Test
+	void aReferenceToALaterObjectIsRefusedRatherThanLost() {
+		JavaType people = MAPPER.getTypeFactory().constructCollectionType(PmrVector.class, Person.class);
+		try (PmrVector<Person> both = read("[{\"id\":1,\"name\":\"a\"},{\"id\":2,\"boss\":1},1]", people)) {
+			assertThat(List.of(both.get(1).boss.name, both.get(2).name)).containsOnly("a");
+		}
+		for (String json : List.of("[{\"id\":1,\"boss\":2},{\"id\":2}]", "[2,{\"id\":2,\"name\":\"a\"}]")) {
+			assertThatExceptionOfType(JacksonException.class).isThrownBy(() -> read(json, people))
+				.withMessageContaining("object id that comes later");
+		}
+	}
+
+	@JsonIdentityInfo(generator = ObjectIdGenerators.PropertyGenerator.class, property = "id")
+	static class Person {
+
+		public int id;
+
+		public String name;
+
+		public Person boss;
+
 	}
 
 }

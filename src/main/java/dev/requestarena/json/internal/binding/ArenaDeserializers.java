@@ -3,6 +3,7 @@ package dev.requestarena.json.internal.binding;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.BeanDescription;
@@ -11,9 +12,9 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.Deserializers;
-import tools.jackson.databind.deser.ValueInstantiator;
 import tools.jackson.databind.deser.jdk.CollectionDeserializer;
 import tools.jackson.databind.deser.jdk.MapDeserializer;
+import tools.jackson.databind.deser.jdk.StringDeserializer;
 import tools.jackson.databind.jsontype.TypeDeserializer;
 import tools.jackson.databind.type.CollectionType;
 import tools.jackson.databind.type.MapType;
@@ -27,12 +28,12 @@ import dev.requestarena.container.internal.core.NestedType;
 /** Finds the deserializer of each of the library's types. */
 public final class ArenaDeserializers extends Deserializers.Base {
 
-	private final ElementType<?>[] given;
+	private final Supplier<? extends List<ElementType<?>>> given;
 
 	private final ValueDeserializer<?> documents;
 
-	public ArenaDeserializers(List<ElementType<?>> given, ValueDeserializer<?> documents) {
-		this.given = given.toArray(ElementType<?>[]::new);
+	public ArenaDeserializers(Supplier<? extends List<ElementType<?>>> given, ValueDeserializer<?> documents) {
+		this.given = given;
 		this.documents = documents;
 	}
 
@@ -44,7 +45,7 @@ public final class ArenaDeserializers extends Deserializers.Base {
 	@Override
 	public @Nullable ValueDeserializer<?> findBeanDeserializer(JavaType type, DeserializationConfig config,
 			BeanDescription.Supplier description) {
-		return type.hasRawClass(PmrString.class) ? new TextDeserializer()
+		return type.hasRawClass(PmrString.class) ? new TextDeserializer(StringDeserializer.instance)
 				: type.hasRawClass(this.documents.handledType()) ? this.documents : null;
 	}
 
@@ -54,7 +55,7 @@ public final class ArenaDeserializers extends Deserializers.Base {
 			BeanDescription.Supplier description, TypeDeserializer elementTypes, ValueDeserializer<?> elements) {
 		return !type.isTypeOrSubTypeOf(PmrContainer.class) ? null
 				: new ContainerDeserializer(type, typeOf(type), CollectionDeserializer.create(type, description,
-						(ValueDeserializer<Object>) elements, elementTypes, new ValueInstantiator.Base(type)));
+						(ValueDeserializer<Object>) elements, elementTypes, ContainerDeserializer.instantiator(type)));
 	}
 
 	@Override
@@ -63,16 +64,18 @@ public final class ArenaDeserializers extends Deserializers.Base {
 			BeanDescription.Supplier description, KeyDeserializer keys, TypeDeserializer valueTypes,
 			ValueDeserializer<?> values) {
 		return !type.isTypeOrSubTypeOf(PmrContainer.class) ? null
-				: new ContainerDeserializer(type, typeOf(type), new MapDeserializer(type,
-						new ValueInstantiator.Base(type), keys, (ValueDeserializer<Object>) values, valueTypes));
+				: new ContainerDeserializer(type, typeOf(type),
+						new MapDeserializer(type, ContainerDeserializer.instantiator(type), keys,
+								(ValueDeserializer<Object>) values, valueTypes));
 	}
 
 	/**
 	 * Jackson reports the {@link IllegalArgumentException} of a type that cannot be
 	 * stored as a faulty definition.
 	 */
-	private NestedType<?> typeOf(JavaType container) {
-		return (NestedType<?>) ElementTypes.ofGeneric(reflected(container), this.given);
+	NestedType<?> typeOf(JavaType container) {
+		return (NestedType<?>) ElementTypes.ofGeneric(reflected(container),
+				this.given.get().toArray(ElementType<?>[]::new));
 	}
 
 	private static Type reflected(JavaType type) {

@@ -1,6 +1,9 @@
 package dev.requestarena.json.internal.binding;
 
+import java.util.Objects;
+
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.databind.DeserializationContext;
@@ -8,9 +11,11 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.deser.ValueInstantiator;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
 import tools.jackson.databind.jsontype.TypeDeserializer;
 
+import dev.requestarena.container.PmrContainer;
 import dev.requestarena.container.internal.core.NestedType;
 
 /**
@@ -34,22 +39,65 @@ public final class ContainerDeserializer extends DelegatingDeserializer {
 		return new ContainerDeserializer(this.javaType, this.type, jacksons);
 	}
 
-	@Override
-	public Object deserialize(JsonParser parser, DeserializationContext context) {
-		if (context.getAttribute(Lines.class) instanceof Lines lines && !lines.started) {
-			lines.started = true;
-			return Intake.fill(this.type, Filling.of(context), parser, (intake) -> readLines(parser, context, intake));
-		}
-		return Intake.fill(this.type, Filling.of(context), parser,
-				(intake) -> deserialize(parser, context, intake.asTarget()));
+	/**
+	 * Returns what gives Jackson's own deserializer the container that is being filled.
+	 */
+	static ValueInstantiator instantiator(JavaType type) {
+		return new ValueInstantiator.Base(type) {
+
+			@Override
+			public boolean canCreateUsingDefault() {
+				return true;
+			}
+
+			@Override
+			public Object createUsingDefault(DeserializationContext context) {
+				return Objects.requireNonNull(Filling.of(context).innermost).asTarget();
+			}
+
+		};
 	}
 
-	private void readLines(JsonParser parser, DeserializationContext context, Intake intake) {
+	@Override
+	public @Nullable Object deserialize(JsonParser parser, DeserializationContext context) {
+		if (context.getAttribute(Lines.class) instanceof Lines lines && !lines.started) {
+			lines.started = true;
+			return Intake.fill(this.type, Filling.of(context), parser,
+					(intake) -> readLines(parser, context, lines, intake));
+		}
+		return Intake.fill(this.type, Filling.of(context), parser, (_) -> super.deserialize(parser, context));
+	}
+
+	@Override
+	public @Nullable Object deserialize(JsonParser parser, DeserializationContext context, Object container) {
+		return Intake.update((PmrContainer<?>) container, Filling.of(context), parser,
+				(intake) -> super.deserialize(parser, context, intake.asTarget()));
+	}
+
+	private Object readLines(JsonParser parser, DeserializationContext context, Lines lines, Intake intake) {
 		ValueDeserializer<Object> elements = context.findRootValueDeserializer(this.javaType.getContentType());
 		for (JsonToken token = parser.currentToken(); token != null; token = parser.nextToken()) {
-			intake.add((token == JsonToken.VALUE_NULL) ? elements.getNullValue(context)
-					: elements.deserialize(parser, context));
+			int line = parser.currentTokenLocation().getLineNr();
+			try {
+				intake.add((token == JsonToken.VALUE_NULL) ? elements.getNullValue(context)
+						: elements.deserialize(parser, context));
+			}
+			catch (JacksonException ex) {
+				throw ex.prependPath(lines, line);
+			}
 		}
+		return intake.asTarget();
+	}
+
+	/**
+	 * Returns the line, from 1, on which the value that a reader {@link #ofLines} could
+	 * not read starts. It is not positive if that is unknown.
+	 */
+	public static int lineOf(JacksonException failure) {
+		if (!failure.getPath().isEmpty() && failure.getPath().getFirst().from() instanceof Lines) {
+			return failure.getPath().getFirst().getIndex();
+		}
+		return (failure.getLocation() != null) ? failure.getLocation().getLineNr() : 0;
 	}
 
 	/** Jackson asks for this when the first line is null, and would read no further. */
@@ -68,8 +116,7 @@ public final class ContainerDeserializer extends DelegatingDeserializer {
 
 	@Override
 	public Object getEmptyValue(DeserializationContext context) {
-		return Intake.fill(this.type, Filling.of(context), context.getParser(), (_) -> {
-		});
+		return Intake.empty(this.type, context);
 	}
 
 	/**

@@ -3,12 +3,15 @@ package dev.requestarena.json.internal.binding;
 import java.util.ArrayList;
 import java.util.List;
 
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationContext;
 
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.json.internal.meter.HeapMeter;
+import dev.requestarena.json.internal.meter.Stretch;
 
 /**
  * What the containers of one read have in common. A container within an element is built
@@ -29,10 +32,16 @@ public final class Filling {
 
 	private final List<Runnable> parts = new ArrayList<>();
 
-	/** The containers that are being filled. */
-	int open;
+	/** The innermost of the containers that are being filled. */
+	@Nullable Intake innermost;
 
-	private Filling(Allocator<Byte> allocator) {
+	/** The any-setter's map that was added to last. */
+	@Nullable Intake members;
+
+	final @Nullable ObjectIds ids;
+
+	private Filling(Allocator<Byte> allocator, @Nullable ObjectIds ids) {
+		this.ids = ids;
 		this.allocator = allocator;
 	}
 
@@ -41,7 +50,8 @@ public final class Filling {
 			return filling;
 		}
 		Filling filling = new Filling((context.getAttribute(Allocator.class) instanceof Allocator<?> given)
-				? given.rebind(ElementTypes.BYTE) : PolymorphicAllocator.of());
+				? given.rebind(ElementTypes.BYTE) : PolymorphicAllocator.of(),
+				(context instanceof ObjectIds ids) ? ids : null);
 		context.setAttribute(Filling.class, filling);
 		return filling;
 	}
@@ -50,10 +60,17 @@ public final class Filling {
 		return this.allocator;
 	}
 
+	/** Takes note that a value of one of the library's types starts here. */
+	public Stretch begin(@Nullable JsonParser parser) {
+		this.meter.mark();
+		return new Stretch(this.meter, parser);
+	}
+
 	/** Takes note of something that is whole, and of how to close it. */
-	public void made(Runnable closer) {
-		this.meter.add(OWN_OBJECTS);
-		if (this.open > 0) {
+	public void made(Stretch stretch, Runnable closer) {
+		stretch.end();
+		this.meter.charge(OWN_OBJECTS);
+		if (this.innermost != null) {
 			this.parts.add(closer);
 		}
 	}

@@ -84,7 +84,7 @@ record BodyAdmitter(Supplier<RequestArenas> arenas, BodyEstimates estimates) {
 			}
 		}
 		return new Admitted(headers,
-				parsed ? new MeteredInput(body, arena.arenas.bodyLimits.maxElementBytes(), arena.budget) : body);
+				parsed ? new MeteredInput(body, arena.arenas.bodyLimits.maxElementBytes(), arena) : body);
 	}
 
 	private static InputStream admitToArena(Spool spool, InputStream body, HttpServletRequest request,

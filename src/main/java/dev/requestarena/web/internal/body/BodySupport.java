@@ -1,12 +1,18 @@
 package dev.requestarena.web.internal.body;
 
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
+import org.springframework.http.MediaType;
 import org.springframework.http.converter.ByteArrayHttpMessageConverter;
+import org.springframework.http.converter.GenericHttpMessageConverter;
 import org.springframework.http.converter.HttpMessageConverter;
+import org.springframework.http.converter.SmartHttpMessageConverter;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
@@ -44,6 +50,17 @@ public final class BodySupport {
 		}
 		adapter.setMessageConverters(converters);
 		adapter.setRequestBodyAdvice(List.of(new WatchedBodies(), new BodyAdvice(new BodyAdmitter(arenas, estimates))));
+	}
+
+	/** Returns the converter that Spring would choose to read a type. */
+	static @Nullable HttpMessageConverter<?> readerOf(List<HttpMessageConverter<?>> converters, Type type,
+			@Nullable MediaType mediaType) {
+		ResolvableType resolved = ResolvableType.forType(type);
+		return converters.stream().filter((converter) -> switch (converter) {
+			case GenericHttpMessageConverter<?> generic -> generic.canRead(type, resolved.toClass(), mediaType);
+			case SmartHttpMessageConverter<?> smart -> smart.canRead(resolved, mediaType);
+			default -> converter.canRead(resolved.toClass(), mediaType);
+		}).findFirst().orElse(null);
 	}
 
 	static BodyEstimates estimatesFor(List<HttpMessageConverter<?>> converters) {

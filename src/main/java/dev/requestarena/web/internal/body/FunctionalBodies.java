@@ -76,12 +76,7 @@ public final class FunctionalBodies implements HandlerInterceptor {
 		}
 
 		private @Nullable HttpMessageConverter<?> find(Type type, @Nullable MediaType mediaType) {
-			ResolvableType resolved = ResolvableType.forType(type);
-			return this.request.messageConverters().stream().filter((converter) -> switch (converter) {
-				case GenericHttpMessageConverter<?> generic -> generic.canRead(type, resolved.toClass(), mediaType);
-				case SmartHttpMessageConverter<?> smart -> smart.canRead(resolved, mediaType);
-				default -> converter.canRead(resolved.toClass(), mediaType);
-			}).findFirst().orElse(null);
+			return BodySupport.readerOf(this.request.messageConverters(), type, mediaType);
 		}
 
 		@Override

@@ -8,8 +8,10 @@ import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonView;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
+import org.springframework.http.HttpInputMessage;
 import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.MediaType;
+import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.http.converter.HttpMessageNotWritableException;
 import org.springframework.http.converter.json.JacksonJsonHttpMessageConverter;
 import org.springframework.util.StreamUtils;
@@ -58,6 +60,21 @@ final class LinesConverter extends JacksonJsonHttpMessageConverter {
 	@Override
 	protected ObjectReader customizeReader(ObjectReader reader, JavaType type) {
 		return ContainerDeserializer.ofLines(reader);
+	}
+
+	@Override
+	public Object read(ResolvableType type, HttpInputMessage message, @Nullable Map<String, Object> hints)
+			throws IOException {
+		try {
+			return super.read(type, message, hints);
+		}
+		catch (HttpMessageNotReadableException ex) {
+			if (ex.getCause() instanceof JacksonException cause && ContainerDeserializer.lineOf(cause) > 0) {
+				throw new HttpMessageNotReadableException("JSON parse error on line "
+						+ ContainerDeserializer.lineOf(cause) + ": " + cause.getOriginalMessage(), cause, message);
+			}
+			throw ex;
+		}
 	}
 
 	@Override

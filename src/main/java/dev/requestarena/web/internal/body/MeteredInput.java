@@ -5,14 +5,15 @@ import java.io.IOException;
 import java.io.InputStream;
 
 import dev.requestarena.json.internal.meter.HeapMeter;
+import dev.requestarena.web.internal.arena.HeldArena;
+import dev.requestarena.web.internal.arena.ThreadBinding;
 import dev.requestarena.web.internal.budget.BodyRefusal;
-import dev.requestarena.web.internal.budget.RequestBudget;
 
 /**
  * A body on its way into the arena, which is refused once too much of it is on the heap
  * at one time.
  */
-final class MeteredInput extends FilterInputStream {
+final class MeteredInput extends FilterInputStream implements HeapMeter.Input {
 
 	/**
 	 * The parser reads ahead, which must not count against an element that is within the
@@ -24,16 +25,16 @@ final class MeteredInput extends FilterInputStream {
 
 	private final long limit;
 
-	private final RequestBudget budget;
+	private final HeldArena arena;
 
 	private final long usedBefore;
 
-	MeteredInput(InputStream in, long limit, RequestBudget budget) {
+	MeteredInput(InputStream in, long limit, HeldArena arena) {
 		super(in);
 		this.limit = limit;
-		this.budget = budget;
-		this.usedBefore = budget.usedBytes();
-		this.meter.reset();
+		this.arena = arena;
+		this.usedBefore = arena.budget.usedBytes();
+		this.meter.reset(this);
 	}
 
 	@Override
@@ -45,15 +46,27 @@ final class MeteredInput extends FilterInputStream {
 
 	@Override
 	public int read(byte[] target, int offset, int length) throws IOException {
-		return count(super.read(target, offset, Math.min(length, ArenaCopy.PIECE)));
+		int bytes = super.read(target, offset, Math.min(length, ArenaCopy.PIECE));
+		count(bytes);
+		return bytes;
 	}
 
-	private int count(int bytes) {
+	@Override
+	public boolean isCurrent() {
+		return this.arena.equals(ThreadBinding.current());
+	}
+
+	@Override
+	public long limit() {
+		return this.limit;
+	}
+
+	@Override
+	public void count(int bytes) {
 		long onHeap = this.meter.add(Math.max(bytes, 0));
 		if (onHeap - READ_AHEAD > this.limit && !isFilledByOthers()) {
 			throw BodyRefusal.elementTooLarge(onHeap, this.limit);
 		}
-		return bytes;
 	}
 
 	/**
@@ -61,7 +74,7 @@ final class MeteredInput extends FilterInputStream {
 	 * nothing.
 	 */
 	private boolean isFilledByOthers() {
-		return !this.meter.wasMarked() && this.budget.usedBytes() > this.usedBefore;
+		return !this.meter.wasMarked() && this.arena.budget.usedBytes() > this.usedBefore;
 	}
 
 }

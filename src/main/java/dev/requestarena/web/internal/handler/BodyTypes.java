@@ -87,7 +87,7 @@ public final class BodyTypes {
 	}
 
 	/** Returns the type that a converter will make of the whole body, if any. */
-	static @Nullable Type of(HandlerMethod handler) {
+	public static @Nullable Type of(HandlerMethod handler) {
 		for (MethodParameter parameter : handler.getMethodParameters()) {
 			ResolvableType type = ResolvableType.forMethodParameter(parameter);
 			if (parameter.hasParameterAnnotation(RequestBody.class)
