@@ -6,6 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.Callable;
 
+import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -58,7 +59,10 @@ public class BenchApplication {
 		return () -> MemoryResources.getDefaultResource().allocateFrom("ok").getString(0);
 	}
 
-	/** Heap bytes allocated, GC pauses and their milliseconds, since the start. */
+	/**
+	 * Since the start: heap bytes allocated, GC pauses and their milliseconds,
+	 * nanoseconds of CPU, and milliseconds of compiling.
+	 */
 	@GetMapping("/jvm")
 	String jvm() {
 		long pauses = 0;
@@ -68,7 +72,9 @@ public class BenchApplication {
 			millis += collector.getCollectionTime();
 		}
 		return ManagementFactory.getPlatformMXBean(ThreadMXBean.class).getTotalThreadAllocatedBytes() + " " + pauses
-				+ " " + millis;
+				+ " " + millis + " "
+				+ ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime() + " "
+				+ ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
 	}
 
 	@PostMapping("/json/list")

@@ -1,15 +1,15 @@
 package dev.requestarena.bench;
 
 import java.lang.management.ManagementFactory;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 import com.sun.management.ThreadMXBean;
+
+import dev.requestarena.bench.report.Figure;
 
 /**
  * Runs races in one JVM, so that the compiler sees all their types as it would in a
@@ -24,8 +24,9 @@ public final class RaceTrack {
 	}
 
 	/**
-	 * Takes a suite, the rounds of warm-up and of measurement, and the milliseconds of a
-	 * turn.
+	 * Takes a suite, the rounds of warm-up and of measurement, the milliseconds of a
+	 * turn, and perhaps those to spend on more rounds of the races that are not yet
+	 * steady.
 	 */
 	public static void main(String[] args) {
 		List<Race> races = switch (args[0]) {
@@ -35,19 +36,18 @@ public final class RaceTrack {
 		};
 		int warmUps = Integer.parseInt(args[1]);
 		long nanos = TimeUnit.MILLISECONDS.toNanos(Long.parseLong(args[3]));
-		Map<Race, long[]> answers = new HashMap<>();
-		races.forEach(
-				(race) -> answers.put(race, IntStream.range(0, race.dataSets()).mapToLong(race.theirs()).toArray()));
+		List<Lane> lanes = races.stream().map((race) -> new Lane(race, nanos)).toList();
 		for (int round = 0; round < warmUps + Integer.parseInt(args[2]); round++) {
-			for (Race race : races) {
-				long[] expected = Objects.requireNonNull(answers.get(race));
-				Cost ours = turn(race, race.ours(), expected, nanos);
-				Cost theirs = turn(race, race.theirs(), expected, nanos);
-				if (round >= warmUps) {
-					System.out.println(race.work() + "\t" + race.peer() + "\t" + ours.nanos() + "\t" + theirs.nanos()
-							+ "\t" + ours.heapBytes() + "\t" + theirs.heapBytes());
-				}
+			for (Lane lane : lanes) {
+				lane.run(round >= warmUps);
 			}
+		}
+		long end = System.nanoTime() + ((args.length > 4) ? TimeUnit.MILLISECONDS.toNanos(Long.parseLong(args[4])) : 0);
+		List<Lane> unsteady = new ArrayList<>(lanes);
+		unsteady.removeIf(Lane::isSteady);
+		while (!unsteady.isEmpty() && System.nanoTime() - end < 0) {
+			unsteady.forEach((lane) -> lane.run(true));
+			unsteady.removeIf(Lane::isSteady);
 		}
 	}
 
@@ -68,6 +68,43 @@ public final class RaceTrack {
 		}
 		while (elapsed < nanos);
 		return new Cost((double) elapsed / runs, (double) (THREADS.getCurrentThreadAllocatedBytes() - heap) / runs);
+	}
+
+	/** One race, with its reference answers and its times so far. */
+	private static final class Lane {
+
+		private final Race race;
+
+		private final long turnNanos;
+
+		private final long[] expected;
+
+		private final List<Double> ourNanos = new ArrayList<>();
+
+		private final List<Double> theirNanos = new ArrayList<>();
+
+		Lane(Race race, long turnNanos) {
+			this.race = race;
+			this.turnNanos = turnNanos;
+			this.expected = IntStream.range(0, race.dataSets()).mapToLong(race.theirs()).toArray();
+		}
+
+		void run(boolean measured) {
+			Cost ours = turn(this.race, this.race.ours(), this.expected, this.turnNanos);
+			Cost theirs = turn(this.race, this.race.theirs(), this.expected, this.turnNanos);
+			if (measured) {
+				this.ourNanos.add(ours.nanos());
+				this.theirNanos.add(theirs.nanos());
+				System.out.println(this.race.work() + "\t" + this.race.peer() + "\t" + ours.nanos() + "\t"
+						+ theirs.nanos() + "\t" + ours.heapBytes() + "\t" + theirs.heapBytes());
+			}
+		}
+
+		boolean isSteady() {
+			return Figure.ratio(this.theirNanos, this.ourNanos).steady() && Figure.of(this.ourNanos).steady()
+					&& Figure.of(this.theirNanos).steady();
+		}
+
 	}
 
 	private record Cost(double nanos, double heapBytes) {

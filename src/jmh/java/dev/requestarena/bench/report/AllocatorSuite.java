@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -20,41 +19,51 @@ import dev.requestarena.bench.SharedLifetimeBenchmark;
 /** Measures a request's life and the pool resources. */
 record AllocatorSuite(Jmh jmh, Findings findings) {
 
+	static final String USUAL = "A request of 1,000 blocks";
+
+	static final String SMALL = "A request of 10 blocks";
+
+	static final String CONFINED = "`Arena.ofConfined()`";
+
+	static final String NETTY = "Netty, the better allocator";
+
+	static final String LONG_MAP = "A map of 1,000,000: long to long";
+
 	void requestLife() {
 		Life usual = measureLife(1000, 1);
-		String work = "A request's life: 1,000 blocks as segments";
 		Timing cpp = measureCpp(1000);
-		compare(work, "`Arena.ofConfined()`", usual.ours(), usual.confined());
-		compare(work, "Netty, the better allocator", usual.ours(), better(usual.adaptive(), usual.pooled()));
-		compare(work, "Arrow child allocator", usual.ours(), usual.arrow());
-		compare(work, "C++ `std::pmr`, wiped", usual.ours(), cpp);
+		compare(USUAL, usual);
+		compare(USUAL, "C++ `std::pmr`, wiped", usual.ours(), cpp);
 		for (String method : List.of("references", "referencesWithCapacity")) {
 			Timing ours = this.jmh.run(RequestLifeBenchmark.class, method, 1);
 			String name = "1,000 blocks in `FlatBlocks`, "
 					+ (method.equals("references") ? "which grows" : "given its capacity");
-			compare(name, "Netty, the better allocator", ours, better(usual.adaptive(), usual.pooled()));
+			compare(name, NETTY, ours, usual.netty());
 			compare(name, "C++ `std::pmr`, wiped", ours, cpp);
 		}
 		overPools();
 		Map<String, Life> lives = new LinkedHashMap<>();
-		lives.put("10 blocks", measureLife(10, 1));
+		lives.put(SMALL, measureLife(10, 1));
 		if (this.jmh.effort().allShapes()) {
-			lives.put("100,000 blocks", measureLife(100_000, 1));
-			lives.put("1,000 blocks, two threads", measureLife(1000, 2));
-			lives.put("10 blocks, two threads", measureLife(10, 2));
+			lives.put(USUAL + ", on each of two threads", measureLife(1000, 2));
 		}
 		Table table = new Table("Request", "Ours", "`Arena.ofConfined()`", "Netty adaptive", "Netty pooled", "Arrow",
 				"Heap arrays");
-		usual.addTo(table, "1,000 blocks");
+		usual.addTo(table, USUAL);
 		lives.forEach((name, life) -> {
 			life.addTo(table, name);
-			compare("A request's life: other shapes", name + ": the best off-heap peer", life.ours(),
-					better(life.confined(), life.adaptive(), life.pooled(), life.arrow()));
+			compare(name, life);
 		});
 		table.row("Heap allocated for 1,000 blocks", usual.ours().heap(), usual.confined().heap(),
 				usual.adaptive().heap(), usual.pooled().heap(), usual.arrow().heap(), usual.heap().heap());
 
 		this.findings.add("A request's life", table);
+	}
+
+	private void compare(String work, Life life) {
+		compare(work, CONFINED, life.ours(), life.confined());
+		compare(work, NETTY, life.ours(), life.netty());
+		compare(work, "Arrow child allocator", life.ours(), life.arrow());
 	}
 
 	private void overPools() {
@@ -79,34 +88,35 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 		String program = Commands.WORK.resolve("request_life").toString();
 		Commands.output("g++", "-O2", "-std=c++20", "-o", program, "src/jmh/cpp/request_life.cpp");
 		List<Double> nanos = new ArrayList<>();
-		for (int fork = 0; fork < effort.forks(); fork++) {
+		Runnable sample = () -> {
 			List<String> lines = Commands
 				.output(program, "" + blocks, "" + (1 + effort.iterations()), "" + effort.millis() / 1000.0)
 				.lines()
 				.toList();
 			Results.checkEqual("The C++ peer", BlockSizes.checksum(blocks), Long.valueOf(lines.getFirst()));
 			lines.stream().skip(2).forEach((micros) -> nanos.add(1000 * Double.parseDouble(micros)));
-		}
+		};
+		sample.run();
+		this.jmh.repeats().until(() -> Figure.of(nanos).steadyInRatio(), sample::run);
 		return new Timing(Figure.of(nanos), Double.NaN);
 	}
 
 	void pools() {
 		Table table = new Table("Free one, allocate one", "Synchronized pool", "Unsynchronized, one for each thread",
 				"Netty, zeroing", "Netty, not zeroing");
-		boolean all = this.jmh.effort().allShapes();
-		for (int largest : all ? List.of(256, 4096) : List.of(256)) {
-			for (int threads = 1; threads <= (all ? 2 : 1); threads++) {
-				String name = String.format(Locale.ROOT, "16 to %,d bytes, %s", largest,
-						(threads == 1) ? "one thread" : "two threads");
-				Timing shared = this.jmh.run(PoolBenchmark.class, "synchronizedPool", threads, "largest=" + largest);
-				Timing own = this.jmh.run(PoolBenchmark.class, "unsynchronizedPool", threads, "largest=" + largest);
-				Timing netty = measureNettyPools(threads, largest, true);
-				compare("Synchronized pool against the better Netty, both zeroing", name, shared, netty);
-				table.row(name, shared.time(), own.time(), netty.time(),
-						measureNettyPools(threads, largest, false).time());
-			}
+		measurePools(table, "16 to 256 bytes, one thread", 256, 1);
+		if (this.jmh.effort().allShapes()) {
+			measurePools(table, "16 to 4,096 bytes, two threads", 4096, 2);
 		}
 		this.findings.add("Pool resources", table);
+	}
+
+	private void measurePools(Table table, String name, int largest, int threads) {
+		Timing shared = this.jmh.run(PoolBenchmark.class, "synchronizedPool", threads, "largest=" + largest);
+		Timing own = this.jmh.run(PoolBenchmark.class, "unsynchronizedPool", threads, "largest=" + largest);
+		Timing netty = measureNettyPools(threads, largest, true);
+		compare("Synchronized pool against the better Netty, both zeroing", name, shared, netty);
+		table.row(name, shared.time(), own.time(), netty.time(), measureNettyPools(threads, largest, false).time());
 	}
 
 	private Timing measureNettyPools(int threads, int largest, boolean zeroing) {
@@ -116,11 +126,12 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 	}
 
 	void maps() {
+		Jmh slow = this.jmh.forSlowOperations();
 		for (String kind : List.of("longs", "records")) {
-			String work = "A map of 1,000,000: " + (kind.equals("longs") ? "long to long" : "string to record");
-			Timing ours = this.jmh.run(MapBenchmark.class, kind + "InArena", 1);
-			compare(work, "`HashMap`", ours, this.jmh.run(MapBenchmark.class, kind + "InHashMap", 1));
-			compare(work, "fastutil", ours, this.jmh.run(MapBenchmark.class, kind + "InFastutil", 1));
+			String work = kind.equals("longs") ? LONG_MAP : "A map of 1,000,000: string to record";
+			Timing ours = slow.run(MapBenchmark.class, kind + "InArena", 1);
+			compare(work, "`HashMap`", ours, slow.run(MapBenchmark.class, kind + "InHashMap", 1));
+			compare(work, "fastutil", ours, slow.run(MapBenchmark.class, kind + "InFastutil", 1));
 		}
 	}
 
@@ -144,6 +155,10 @@ record AllocatorSuite(Jmh jmh, Findings findings) {
 	}
 
 	private record Life(Timing ours, Timing confined, Timing adaptive, Timing pooled, Timing arrow, Timing heap) {
+
+		Timing netty() {
+			return better(this.adaptive, this.pooled);
+		}
 
 		void addTo(Table table, String name) {
 			table.row(name, this.ours.time(), this.confined.time(), this.adaptive.time(), this.pooled.time(),

@@ -10,6 +10,9 @@ final class Commands {
 
 	static final Path WORK = Path.of("target", "bench");
 
+	/** The one that runs this, whatever is on the path. */
+	static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
 	private Commands() {
 	}
 

@@ -15,4 +15,8 @@ record Comparison(String work, String peer, String ours, String theirs, Figure l
 		return new Comparison(work, peer, ours.time(), theirs.time(), ours.leadOver(theirs));
 	}
 
+	String name() {
+		return this.work + " / " + this.peer;
+	}
+
 }

@@ -1,32 +1,37 @@
 package dev.requestarena.bench.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/** What a run has measured so far: comparisons with peers, and further tables. */
-final class Findings {
+/**
+ * What one suite has measured.
+ *
+ * @param origin when, and on what
+ * @param comparisons our figures against peers'
+ * @param tables further figures in Markdown, by their titles
+ */
+record Findings(String origin, List<Comparison> comparisons, Map<String, String> tables) {
 
-	final List<Comparison> comparisons = new ArrayList<>();
-
-	private final StringBuilder sections = new StringBuilder();
+	Findings(String origin) {
+		this(origin, new ArrayList<>(), new LinkedHashMap<>());
+	}
 
 	void add(Comparison comparison) {
 		this.comparisons.add(comparison);
+		System.out.println(comparison.name() + ": " + comparison.lead().withError("×"));
 	}
 
 	void add(String title, Table table) {
-		this.sections.append("\n### ").append(title).append("\n\n").append(table);
+		this.tables.put(title, table.toString());
 	}
 
-	String toMarkdown() {
-		Table table = new Table("Work", "Peer", "Ours", "Peer's", "Our lead");
-		String previous = "";
-		for (Comparison each : this.comparisons) {
-			table.row(each.work().equals(previous) ? "" : each.work(), each.peer(), each.ours(), each.theirs(),
-					each.lead().in("×"));
-			previous = each.work();
-		}
-		return table.toString() + this.sections;
+	/**
+	 * Tells whether the suite measured anything, which one without its database does not.
+	 */
+	boolean any() {
+		return !this.comparisons.isEmpty() || !this.tables.isEmpty();
 	}
 
 }

@@ -19,18 +19,11 @@ import dev.requestarena.support.RunningApplication;
  * two seconds, differ by more than that. So both applications run in this JVM, and take
  * turns request by request.
  */
-final class GuardSuite {
+record GuardSuite(Effort effort, Repeats repeats, Findings findings) {
 
-	private static final int BATCHES = 10;
+	static final String WORK = "A query over HTTP with the heap guard, against none";
 
-	private final Effort effort;
-
-	private final Findings findings;
-
-	GuardSuite(Effort effort, Findings findings) {
-		this.effort = effort;
-		this.findings = findings;
-	}
+	static final String SMALL = "10 rows";
 
 	void run() throws IOException, SQLException {
 		Optional<Database> database = Database.find();
@@ -41,8 +34,8 @@ final class GuardSuite {
 		database.get().fill();
 		try (RunningApplication with = start(database.get(), true);
 				RunningApplication without = start(database.get(), false)) {
-			measure("10 rows", with, without, 10);
-			measure("100,000 rows", with, without, 100_000);
+			measure(SMALL, with, without, 10, 5 * this.effort.roundSeconds());
+			measure("100,000 rows", with, without, 100_000, this.effort.roundSeconds());
 		}
 	}
 
@@ -52,33 +45,20 @@ final class GuardSuite {
 			.start();
 	}
 
-	private void measure(String name, RunningApplication with, RunningApplication without, int rows)
+	private void measure(String name, RunningApplication with, RunningApplication without, int rows, int warmUpSeconds)
 			throws IOException {
 		String path = "/entries?rows=" + rows;
 		String reply = text(with, path);
 		Results.checkEqual(name + ", counted", (long) rows, reply.chars().filter((each) -> each == '{').count());
 		Results.checkEqual(name, text(without, path), reply);
-		List<Double> ours = new ArrayList<>();
-		List<Double> theirs = new ArrayList<>();
-		List<Double> leads = new ArrayList<>();
-		for (int batch = -BATCHES / 2; batch < BATCHES; batch++) {
-			long end = System.nanoTime() + this.effort.rounds() * 1_000_000_000L;
-			double guarded = 0;
-			double plain = 0;
-			int count = 0;
-			for (; System.nanoTime() - end < 0; count += 2) {
-				guarded += millis(with, path);
-				plain += millis(without, path) + millis(without, path);
-				guarded += millis(with, path);
-			}
-			if (batch >= 0) {
-				ours.add(guarded / count);
-				theirs.add(plain / count);
-				leads.add(plain / guarded);
-			}
-		}
-		this.findings.add(new Comparison("A query over HTTP with the heap guard, against none", name,
-				Figure.of(ours).in(" ms"), Figure.of(theirs).in(" ms"), Figure.of(leads)));
+		Turns turns = new Turns(with, without, path, new ArrayList<>(), new ArrayList<>());
+		turns.take(warmUpSeconds);
+		turns.guarded().clear();
+		turns.plain().clear();
+		turns.take(3 * this.effort.rounds());
+		this.repeats.until(() -> turns.lead().steady(), () -> turns.take(this.effort.rounds()));
+		this.findings.add(new Comparison(WORK, name, Figure.of(turns.guarded()).in(" ms"),
+				Figure.of(turns.plain()).in(" ms"), turns.lead()));
 	}
 
 	private static String text(RunningApplication server, String path) throws IOException {
@@ -93,6 +73,32 @@ final class GuardSuite {
 			body.transferTo(OutputStream.nullOutputStream());
 		}
 		return (System.nanoTime() - start) / 1e6;
+	}
+
+	/** The mean milliseconds of a request to each side, in batches of a second. */
+	private record Turns(RunningApplication with, RunningApplication without, String path, List<Double> guarded,
+			List<Double> plain) {
+
+		void take(int batches) throws IOException {
+			for (int batch = 0; batch < batches; batch++) {
+				long end = System.nanoTime() + 1_000_000_000L;
+				double ours = 0;
+				double theirs = 0;
+				int count = 0;
+				for (; System.nanoTime() - end < 0; count += 2) {
+					ours += millis(this.with, this.path);
+					theirs += millis(this.without, this.path) + millis(this.without, this.path);
+					ours += millis(this.with, this.path);
+				}
+				this.guarded.add(ours / count);
+				this.plain.add(theirs / count);
+			}
+		}
+
+		Figure lead() {
+			return Figure.ratio(this.plain, this.guarded);
+		}
+
 	}
 
 }

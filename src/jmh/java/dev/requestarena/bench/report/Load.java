@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import dev.requestarena.bench.Results;
@@ -14,6 +13,11 @@ import dev.requestarena.bench.Results;
 final class Load {
 
 	private static final int CONNECTIONS = 8;
+
+	private static final int WARM_UP_STEP_SECONDS = 2;
+
+	/** In a step, of which that is a fortieth. */
+	private static final int COMPILING_WHEN_WARM_MILLIS = 50;
 
 	private final Server server;
 
@@ -24,6 +28,8 @@ final class Load {
 	private final List<Double> rates = new ArrayList<>();
 
 	private final List<Double> p99Millis = new ArrayList<>();
+
+	private final List<Double> processorMicros = new ArrayList<>();
 
 	private double requests;
 
@@ -39,27 +45,35 @@ final class Load {
 		this.body = Stream.of(body).map(Path::toString).toList();
 	}
 
-	/** Measures two loads by turns, so that a drift in the machine's speed meets both. */
-	static void alternate(Load ours, Load theirs, int warmUpSeconds, int rounds, int seconds)
-			throws IOException, InterruptedException {
-		ours.warmUp(warmUpSeconds);
-		theirs.warmUp(warmUpSeconds);
+	/** Measures loads by turns, so that a drift in the machine's speed meets all. */
+	static void alternate(List<Load> loads, int rounds, int seconds) throws IOException {
 		for (int round = 0; round < rounds; round++) {
-			ours.measure(seconds);
-			theirs.measure(seconds);
+			for (int i = 0; i < loads.size(); i++) {
+				// None is always first.
+				loads.get((round + i) % loads.size()).measure(seconds);
+			}
 		}
 	}
 
-	String reply() throws IOException, InterruptedException {
+	String reply() throws IOException {
 		return this.server.post(this.path, Path.of(this.body.getFirst()));
 	}
 
-	void warmUp(int seconds) throws InterruptedException {
-		run(seconds);
+	/**
+	 * Loads the server until it has all but stopped compiling, or for so long at most.
+	 */
+	void warmUp(int mostSeconds) throws IOException {
+		for (int spent = 0; spent < mostSeconds; spent += WARM_UP_STEP_SECONDS) {
+			long before = this.server.usage().compilingMillis();
+			run(WARM_UP_STEP_SECONDS);
+			if (this.server.usage().compilingMillis() - before < COMPILING_WHEN_WARM_MILLIS) {
+				break;
+			}
+		}
 		this.server.awaitIdle();
 	}
 
-	void measure(int seconds) throws IOException, InterruptedException {
+	private void measure(int seconds) throws IOException {
 		Server.Usage before = this.server.usage();
 		double[] round = run(seconds);
 		this.server.awaitIdle();
@@ -76,11 +90,13 @@ final class Load {
 		double served = round[0] + CONNECTIONS / 2.0;
 		this.rates.add(served / round[1] * 1e6);
 		this.p99Millis.add(round[2] / 1e3);
+		this.processorMicros.add((after.processorNanos() - before.processorNanos()) / 1e3 / served);
 		this.requests += served;
 		this.heapBytes += after.heapBytes() - before.heapBytes();
 		this.pauses += after.pauses() - before.pauses();
 		this.pauseMillis += after.pauseMillis() - before.pauseMillis();
-		System.out.printf("%s: %s requests/s%n", this.path, Figure.rounded(this.rates.getLast()));
+		System.out.printf("%s: %s requests/s, %s µs of CPU each%n", this.path, Figure.rounded(this.rates.getLast()),
+				Figure.rounded(this.processorMicros.getLast()));
 	}
 
 	private double[] run(int seconds) {
@@ -99,10 +115,20 @@ final class Load {
 		return Figure.of(this.rates);
 	}
 
-	/** The mean of each round's ratio, which cancels the machine's drift. */
 	Figure leadOver(Load other) {
-		return Figure
-			.of(IntStream.range(0, this.rates.size()).mapToObj((i) -> this.rates.get(i) / other.rates.get(i)).toList());
+		return Figure.ratio(this.rates, other.rates);
+	}
+
+	/**
+	 * Returns the CPU time of the server's whole process for a request, in each round.
+	 */
+	List<Double> processorMicros() {
+		return this.processorMicros;
+	}
+
+	/** Returns the heap allocated for a request. */
+	double heapBytes() {
+		return this.heapBytes / this.requests;
 	}
 
 	Figure p99Millis() {
@@ -110,7 +136,7 @@ final class Load {
 	}
 
 	void addTo(Table table, String name) throws IOException {
-		table.row(name, Figure.bytes(this.heapBytes / this.requests), Figure.rounded(100 * this.pauses / this.requests),
+		table.row(name, Figure.bytes(heapBytes()), Figure.rounded(100 * this.pauses / this.requests),
 				Figure.rounded(this.pauseMillis / this.requests) + " ms",
 				Figure.bytes(this.server.peakResidentBytes()));
 	}

@@ -1,6 +1,5 @@
 package dev.requestarena.bench.report;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +10,9 @@ import dev.requestarena.bench.JsonRaces;
 import dev.requestarena.bench.RaceTrack;
 
 /** Measures the jobs that share one JVM; see {@link RaceTrack}. */
-record RaceSuite(Effort effort, Findings findings) {
+record RaceSuite(Effort effort, Repeats repeats, Findings findings) {
+
+	static final String MEAN = "Geometric mean";
 
 	void containers() {
 		List<Outcome> outcomes = run("containers");
@@ -20,7 +21,7 @@ record RaceSuite(Effort effort, Findings findings) {
 				.filter((each) -> each.work().equals(ContainerRaces.title(size)))
 				.toList();
 			everyday.forEach((each) -> this.findings.add(each.comparison()));
-			this.findings.add(new Comparison(ContainerRaces.title(size), "Geometric mean", "", "",
+			this.findings.add(new Comparison(ContainerRaces.title(size), MEAN, "", "",
 					Figure.geometricMean(everyday.stream().map((each) -> each.comparison().lead()).toList())));
 			outcomes.removeAll(everyday);
 		}
@@ -34,7 +35,7 @@ record RaceSuite(Effort effort, Findings findings) {
 				"`readTree`: heap allocated", "`PmrVector`: arena for each byte");
 		for (int size : JsonRaces.SIZES) {
 			Outcome tree = outcomes.stream()
-				.filter((each) -> each.work().equals(JsonRaces.title(size)))
+				.filter((each) -> each.work().equals(JsonRaces.title(size)) && each.peer().contains("readTree"))
 				.findFirst()
 				.orElseThrow();
 			byte[] body = JsonRaces.body(size, 0);
@@ -45,27 +46,25 @@ record RaceSuite(Effort effort, Findings findings) {
 	}
 
 	private List<Outcome> run(String suite) {
-		List<String> command = new ArrayList<>(
-				List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+		List<String> command = new ArrayList<>(List.of(Commands.JAVA));
 		command.addAll(Jmh.JVM_OPTIONS);
 		// A heap that grew in mid-run would stall whichever job met that.
 		command.add("-Xms2g");
 		command.addAll(List.of("-cp", System.getProperty("java.class.path"), RaceTrack.class.getName(), suite,
-				"" + this.effort.warmups(), "" + this.effort.iterations(), "" + this.effort.millis() / 4));
+				"" + this.effort.warmups(), "" + this.effort.iterations(), "" + this.effort.millis() / 3,
+				"" + this.repeats.left().toMillis()));
 		Map<List<String>, Outcome> outcomes = new LinkedHashMap<>();
-		for (int fork = 0; fork < this.effort.forks(); fork++) {
-			Commands.output(command.toArray(String[]::new))
-				.lines()
-				.filter((line) -> line.contains("\t"))
-				.forEach((line) -> {
-					List<String> cells = List.of(line.split("\t", -1));
-					outcomes
-						.computeIfAbsent(cells.subList(0, 2),
-								(names) -> new Outcome(names.get(0), names.get(1), new ArrayList<>()))
-						.rounds()
-						.add(cells.stream().skip(2).map(Double::valueOf).toList());
-				});
-		}
+		Commands.output(command.toArray(String[]::new))
+			.lines()
+			.filter((line) -> line.contains("\t"))
+			.forEach((line) -> {
+				List<String> cells = List.of(line.split("\t", -1));
+				outcomes
+					.computeIfAbsent(cells.subList(0, 2),
+							(names) -> new Outcome(names.get(0), names.get(1), new ArrayList<>()))
+					.rounds()
+					.add(cells.stream().skip(2).map(Double::valueOf).toList());
+			});
 		return new ArrayList<>(outcomes.values());
 	}
 
@@ -81,7 +80,8 @@ record RaceSuite(Effort effort, Findings findings) {
 		}
 
 		Comparison comparison() {
-			return Comparison.of(this.work, this.peer, timing(0), timing(1));
+			return new Comparison(this.work, this.peer, timing(0).time(), timing(1).time(),
+					Figure.ratio(column(1), column(0)));
 		}
 
 	}

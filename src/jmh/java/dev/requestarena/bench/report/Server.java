@@ -1,6 +1,7 @@
 package dev.requestarena.bench.report;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -33,10 +34,9 @@ final class Server implements AutoCloseable {
 
 	private final String address;
 
-	Server(String name, String... jvmOptions) throws IOException, InterruptedException {
-		List<String> command = new ArrayList<>(List.of(
-				Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-				"--enable-native-access=ALL-UNNAMED", "-XX:+UseG1GC", "-cp", System.getProperty("java.class.path")));
+	Server(String name, String... jvmOptions) throws IOException {
+		List<String> command = new ArrayList<>(List.of(Commands.JAVA, "--enable-native-access=ALL-UNNAMED",
+				"-XX:+UseG1GC", "-cp", System.getProperty("java.class.path")));
 		command.addAll(List.of(jvmOptions));
 		command.addAll(List.of(BenchApplication.class.getName(), "--server.address=127.0.0.1", "--server.port=0",
 				"--server.tomcat.max-keep-alive-requests=-1"));
@@ -45,14 +45,14 @@ final class Server implements AutoCloseable {
 		this.address = "http://127.0.0.1:" + awaitPort(log);
 	}
 
-	private String awaitPort(Path log) throws IOException, InterruptedException {
+	private String awaitPort(Path log) throws IOException {
 		long deadline = System.nanoTime() + PATIENCE.toNanos();
 		while (this.process.isAlive() && System.nanoTime() - deadline < 0) {
 			Matcher started = STARTED.matcher(Files.readString(log, StandardCharsets.ISO_8859_1));
 			if (started.find()) {
 				return started.group(1);
 			}
-			Thread.sleep(200);
+			pause(200);
 		}
 		this.process.destroyForcibly();
 		throw new IllegalStateException("The server did not start; see " + log);
@@ -62,39 +62,46 @@ final class Server implements AutoCloseable {
 		return this.address + path;
 	}
 
-	String get(String path) throws IOException, InterruptedException {
-		return send(request(path));
-	}
-
-	String post(String path, Path body) throws IOException, InterruptedException {
+	String post(String path, Path body) throws IOException {
 		return send(
 				request(path).header("Content-Type", body.toString().endsWith("json") ? "application/json" : "text/csv")
 					.POST(HttpRequest.BodyPublishers.ofFile(body)));
 	}
 
-	Usage usage() throws IOException, InterruptedException {
+	Usage usage() {
 		long[] figures = Pattern.compile(" ").splitAsStream(send(request("/jvm"))).mapToLong(Long::parseLong).toArray();
-		return new Usage(figures[0], figures[1], figures[2]);
+		return new Usage(figures[0], figures[1], figures[2], figures[3], figures[4]);
 	}
 
 	private HttpRequest.Builder request(String path) {
 		return HttpRequest.newBuilder(URI.create(url(path))).timeout(PATIENCE);
 	}
 
-	private String send(HttpRequest.Builder request) throws IOException, InterruptedException {
-		HttpResponse<String> response = this.client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+	private String send(HttpRequest.Builder request) {
+		HttpResponse<String> response = this.client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+			.join();
 		Results.checkEqual(response.uri().toString(), 200, response.statusCode());
 		return response.body();
 	}
 
 	/** Waits out abandoned requests and compilation, which would slow the next round. */
-	void awaitIdle() throws InterruptedException {
-		for (int tries = 0; tries < 100; tries++) {
+	void awaitIdle() throws IOException {
+		for (int tries = 0; tries < 200; tries++) {
 			Duration before = processorTime();
-			Thread.sleep(100);
+			pause(50);
 			if (processorTime().minus(before).toMillis() <= 10) {
 				return;
 			}
+		}
+	}
+
+	private static void pause(long millis) throws InterruptedIOException {
+		try {
+			Thread.sleep(millis);
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+			throw new InterruptedIOException("Interrupted while waiting for the server");
 		}
 	}
 
@@ -117,7 +124,7 @@ final class Server implements AutoCloseable {
 	}
 
 	/** What the JVM has used since it started. */
-	record Usage(long heapBytes, long pauses, long pauseMillis) {
+	record Usage(long heapBytes, long pauses, long pauseMillis, long processorNanos, long compilingMillis) {
 	}
 
 }

@@ -37,8 +37,7 @@ record TableSuite(Jmh jmh, Findings findings) {
 	void growth() {
 		Table table = new Table("File, with 50,000 possible keys", "Aggregate", "Heap allocated", "Sort",
 				"Heap allocated");
-		for (String[] file : List.of(new String[] { "1 MB", "rows=18000" }, new String[] { "10 MB", "rows=180000" },
-				new String[] { "100 MB", "rows=1800000" },
+		for (String[] file : List.of(new String[] { "1 MB", "rows=18000" }, new String[] { "100 MB", "rows=1800000" },
 				new String[] { "The 11 MB file with every field quoted", "quoted=true" })) {
 			Timing aggregate = this.jmh.run(AggregateBenchmark.class, "arena", 1, file[1]);
 			Timing sort = this.jmh.run(SortBenchmark.class, "arena", 1, file[1]);

@@ -1,5 +1,7 @@
 package dev.requestarena.bench.report;
 
+import java.util.function.BiFunction;
+
 /**
  * What one operation costs.
  *
@@ -9,12 +11,16 @@ package dev.requestarena.bench.report;
 record Timing(Figure nanos, double heapBytes) {
 
 	String time() {
+		return time(Figure::in);
+	}
+
+	String time(BiFunction<Figure, String, String> print) {
 		double mean = this.nanos.mean();
 		if (mean < 1e3) {
-			return this.nanos.in(" ns");
+			return print.apply(this.nanos, " ns");
 		}
-		return (mean < 1e6) ? this.nanos.dividedBy(new Figure(1e3, 0)).in(" µs")
-				: this.nanos.dividedBy(new Figure(1e6, 0)).in(" ms");
+		return (mean < 1e6) ? print.apply(this.nanos.dividedBy(new Figure(1e3, 0)), " µs")
+				: print.apply(this.nanos.dividedBy(new Figure(1e6, 0)), " ms");
 	}
 
 	String heap() {
