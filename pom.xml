@@ -130,6 +130,24 @@
 			<scope>test</scope>
 		</dependency>
 
+		<!-- For the tests of the classes that applications have. -->
+		<dependency>
+			<groupId>org.projectlombok</groupId>
+			<artifactId>lombok</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.openapitools</groupId>
+			<artifactId>jackson-databind-nullable</artifactId>
+			<version>0.2.10</version>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.jetbrains.kotlin</groupId>
+			<artifactId>kotlin-stdlib</artifactId>
+			<scope>test</scope>
+		</dependency>
+
 		<dependency>
 			<groupId>org.springframework.security</groupId>
 			<artifactId>spring-security-config</artifactId>
@@ -254,6 +272,23 @@
 						</path>
 					</annotationProcessorPaths>
 				</configuration>
+				<executions>
+					<execution>
+						<id>default-testCompile</id>
+						<configuration>
+							<!-- Lombok reaches into javac, and this keeps it quiet about that. -->
+							<compilerArgs combine.children="append">
+								<arg>-J--sun-misc-unsafe-memory-access=allow</arg>
+							</compilerArgs>
+							<annotationProcessorPaths combine.children="append">
+								<path>
+									<groupId>org.projectlombok</groupId>
+									<artifactId>lombok</artifactId>
+								</path>
+							</annotationProcessorPaths>
+						</configuration>
+					</execution>
+				</executions>
 			</plugin>
 			<plugin>
 				<artifactId>maven-surefire-plugin</artifactId>
@@ -379,7 +414,7 @@
 	</build>
 
 	<profiles>
-		<!-- Format check, Error Prone, NullAway, and the sources and Javadoc jars. -Dquick leaves them out. -->
+		<!-- Format check, Error Prone, NullAway, the tests in Kotlin, and the sources and Javadoc jars. -Dquick leaves them out. -->
 		<profile>
 			<id>checks</id>
 			<activation>
@@ -449,6 +484,27 @@
 									<compilerArgs combine.children="append">
 										<arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepExcludedPaths:.*/generated-test-sources/.*</arg>
 									</compilerArgs>
+								</configuration>
+							</execution>
+						</executions>
+					</plugin>
+					<plugin>
+						<groupId>org.jetbrains.kotlin</groupId>
+						<artifactId>kotlin-maven-plugin</artifactId>
+						<executions>
+							<execution>
+								<id>compile</id>
+								<phase>none</phase>
+							</execution>
+							<execution>
+								<!-- No Java needs these classes, so a build that ends at test-compile is spared them. -->
+								<id>test-compile</id>
+								<phase>process-test-classes</phase>
+								<configuration>
+									<useDaemon>false</useDaemon>
+									<sourceDirs>
+										<sourceDir>${project.basedir}/src/test/kotlin</sourceDir>
+									</sourceDirs>
 								</configuration>
 							</execution>
 						</executions>
@@ -581,6 +637,8 @@
 			<id>bench</id>
 			<properties>
 				<bench>full</bench>
+				<!-- With no toolchain selected, exec:exec would start the java on the PATH. -->
+				<toolchain.jdk.mode>Never</toolchain.jdk.mode>
 			</properties>
 			<dependencies>
 				<dependency>
@@ -689,6 +747,8 @@
 				<fuzz.target>dev.requestarena.service.TableFuzzTarget</fuzz.target>
 				<fuzz.seconds>300</fuzz.seconds>
 				<fuzz.options/>
+				<!-- With no toolchain selected, exec:exec would start the java on the PATH. -->
+				<toolchain.jdk.mode>Never</toolchain.jdk.mode>
 			</properties>
 			<dependencies>
 				<dependency>

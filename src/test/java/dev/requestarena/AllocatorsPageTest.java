@@ -5,9 +5,11 @@ import java.lang.foreign.MemorySegment;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Executors;
+import java.util.regex.Pattern;
 
 import org.junit.jupiter.api.Test;
 
@@ -133,13 +135,42 @@ class AllocatorsPageTest {
 	void aRecordIsReachedOneComponentAtATime() {
 		record Invoice(UUID id, LocalDate due, BigDecimal total, long cents, List<URI> links) {
 		}
-		var type = ElementTypes.of(Invoice.class, ElementTypes.mapped(URI.class, STRING, URI::toString, URI::create));
+		var type = ElementTypes.of(Invoice.class);
 		Component<Invoice, Long> cents = Component.of(type, "cents", long.class);
 		try (var invoices = new PmrVector<>(type)) {
 			invoices.add(new Invoice(new UUID(0, 1), null, new BigDecimal("2.50"), 250, List.of()));
 			invoices.add(new Invoice(new UUID(0, 2), LocalDate.of(2030, 1, 31), BigDecimal.ONE, 100, null));
 			invoices.sortBy(cents);
 			assertThat(invoices.longStream(cents)).containsExactly(100L, 250L);
+		}
+	}
+
+	@Test
+	void onlyTheBeanThatWasHandedOutLastIsWrittenBack() {
+		try (var pets = new PmrVector<>(ElementTypes.of(Pet.class))) {
+			pets.addAll(List.of(new Pet(), new Pet()));
+			for (Pet pet : pets) {
+				pet.name = "Rex";
+			}
+			pets.get(1).tags.add("shy");
+			assertThat(pets.get(1).tags).containsExactly("shy");
+
+			Pet first = pets.get(0);
+			Pet second = pets.get(1);
+			first.name = "lost";
+			second.name = "kept";
+			assertThat(pets.stream().map((pet) -> pet.name)).containsExactly("Rex", "kept");
+		}
+	}
+
+	@Test
+	void anyOtherClassIsMapped() {
+		record Rule(String name, Pattern pattern) {
+		}
+		var patterns = ElementTypes.mapped(Pattern.class, STRING, Pattern::pattern, Pattern::compile);
+		try (var rules = new PmrVector<>(ElementTypes.of(Rule.class, patterns))) {
+			rules.add(new Rule("digits", Pattern.compile("[0-9]+")));
+			assertThat("42").matches(rules.getFirst().pattern());
 		}
 	}
 
@@ -164,6 +195,14 @@ class AllocatorsPageTest {
 			blocks.setLong(point + 8, 42);
 			assertThat(blocks.getLong(point + 8)).isEqualTo(42);
 		}
+	}
+
+	static class Pet {
+
+		String name;
+
+		final List<String> tags = new ArrayList<>();
+
 	}
 
 }

@@ -72,18 +72,30 @@ public final class ElementTypes {
 	 * Derives the element type of a class, once. These have one:
 	 * <ul>
 	 * <li>the classes of this class's constants, primitives and enums;
-	 * <li>{@code BigDecimal} with its scale, {@code BigInteger}, {@code UUID}, and the
-	 * values of {@code java.time};
+	 * <li>{@code BigDecimal} with its scale, {@code BigInteger}, {@code UUID}, the values
+	 * of {@code java.time}, {@code Date} and its SQL subclasses, {@code URI},
+	 * {@code URL}, {@code Locale}, {@code Currency}, {@code Charset}, and Jackson's
+	 * {@code JsonNode};
 	 * <li>arrays, which containers compare by their contents;
 	 * <li>{@code Optional}, {@code List}, {@code Set}, {@code Collection} and
-	 * {@code Map}, which are read as copies that cannot be changed;
+	 * {@code Map}, which outside a class are read as copies that cannot be changed,
+	 * unless their elements can;
 	 * <li>any other class but a record that has a static method {@code elementType}, with
 	 * one {@code ElementType} parameter for each type argument, as all containers do;
-	 * <li>records of all these, to any depth, in which any reference may be {@code null}.
+	 * <li>records and classes of all these, in which any reference may be {@code null};
+	 * <li>{@code Object}, interfaces and classes with subclasses, for which each value's
+	 * own class is stored.
 	 * </ul>
 	 * A record's fields are stored, and reading calls its canonical constructor. A value
-	 * that this would change or reject is refused when it is added. Records are equal
-	 * when their components are, unless they declare an {@code equals} of their own.
+	 * that this would change or reject is refused when it is added. A class's fields are
+	 * all stored, inherited and transient ones too, and reading sets each after calling a
+	 * constructor. Values are equal when their fields are, unless they declare an
+	 * {@code equals} of their own.
+	 * <p>
+	 * <b>An element is a copy.</b> A change to it reaches a sequence or a map only while
+	 * it is the one that was handed out last: see {@code PmrContainer}. Adding a cycle, a
+	 * proxy, a stream, thread or lock, or a value more than 200 objects deep throws
+	 * {@link IllegalArgumentException} with the path to it.
 	 * @throws IllegalArgumentException if it has none; the message names the component
 	 */
 	@SuppressWarnings("unchecked")
@@ -112,9 +124,10 @@ public final class ElementTypes {
 
 	/**
 	 * Stores any class as another element type:
-	 * {@code mapped(URI.class, STRING, URI::toString, URI::create)}. Values are equal and
+	 * {@code mapped(Path.class, STRING, Path::toString, Path::of)}. Values are equal and
 	 * hash as the class says or, if it has no {@code equals}, as their stored forms do.
-	 * The functions are trusted: what they drop is lost.
+	 * The functions are trusted: what they drop is lost. A change to an element that was
+	 * read is not written back.
 	 * @param stored how that form is stored
 	 * @param to makes the stored form of a value
 	 * @param from makes the value again

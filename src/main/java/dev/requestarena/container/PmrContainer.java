@@ -18,6 +18,22 @@ import dev.requestarena.container.internal.view.Views;
  * outlives the arena; only its later growth is charged to the allocator that it had.
  * {@code erase} and its like copy nothing.
  * <p>
+ * <b>Changing an element.</b> The mutable element, such as a bean, that a sequence or a
+ * map handed out last is written back, if it has changed, when the container is next
+ * used. So setters work in a loop, in {@code forEach} and on {@code get(i)}. <b>These
+ * changes do not reach the container:</b>
+ * <ul>
+ * <li>to an element once another has been handed out, as in a copied list, after a
+ * stream's {@code sorted} or {@code max}, or in {@code get(0).setAge(get(1).getAge())};
+ * <li>to an element once the container has been sorted, assigned, moved or swapped or, if
+ * it is a multimap, has been resized;
+ * <li>to the object that was added, which was copied;
+ * <li>to a key, a set's member, or a value of a {@code mapped} type.
+ * </ul>
+ * Put such an element back with {@code set} or {@code put}. A change that cannot be
+ * stored fails that next use, and is dropped. A parallel stream of mutable elements runs
+ * on one thread.
+ * <p>
  * <b>Failure.</b> If memory runs out, a method that adds or replaces one element, or that
  * copies, assigns, moves or swaps, changes nothing.
  * <p>

@@ -15,8 +15,9 @@ import dev.requestarena.container.internal.view.Views;
 /**
  * A {@link List} in an array, as C++'s {@code std::pmr::vector}. A large one is paged, so
  * growing it copies nothing and strands nothing in an arena. Its {@code long},
- * {@code double} and byte-range methods do not box. See {@link PmrContainer} for threads
- * and lifetime.
+ * {@code double} and byte-range methods do not box. Its elements are copies, and only a
+ * change to the one that was handed out last is kept. See {@link PmrContainer} for that,
+ * for threads and for lifetime.
  *
  * @param <T> the type of the elements
  */

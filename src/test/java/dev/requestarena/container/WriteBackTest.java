@@ -182,6 +182,25 @@ class WriteBackTest {
 	}
 
 	@Test
+	void anElementThatLeadsBackToItsContainerIsACycle() {
+		record Family(Pet eldest, PmrVector<Family> all) {
+		}
+		try (var families = new PmrVector<>(ElementTypes.of(Family.class), this.allocator)) {
+			assertThatIllegalArgumentException().isThrownBy(() -> families.add(new Family(null, families)))
+				.withMessageContainingAll("Family.all", "cycle");
+		}
+	}
+
+	@Test
+	void aGivenTypeOfAClassServesWhereAnyObjectMayBe() {
+		try (var objects = new PmrVector<>(ElementTypes.of(Object.class, PET), this.allocator)) {
+			objects.add(new Pet(1));
+			((Pet) objects.getFirst()).name = "Rex";
+			assertThat(objects.toString()).contains("Rex");
+		}
+	}
+
+	@Test
 	void neighbouringContainersEachKeepTheirOwnLast() {
 		try (var groups = new PmrVector<>(PmrVector.elementType(PET), this.allocator); var pets = pets(1)) {
 			List<Pet> firsts = new ArrayList<>();

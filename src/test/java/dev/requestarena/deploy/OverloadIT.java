@@ -1,6 +1,7 @@
 package dev.requestarena.deploy;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -52,12 +53,7 @@ class OverloadIT {
 	@Test
 	void inAJvm(@TempDir Path folder) throws Exception {
 		Path log = folder.resolve("log");
-		List<String> command = new ArrayList<>(
-				List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-						"--enable-native-access=ALL-UNNAMED", "-Xmx128m", "-XX:+ExitOnOutOfMemoryError", "-cp",
-						System.getProperty("java.class.path"), MAIN, "--server.address=127.0.0.1", "--server.port=0"));
-		command.addAll(SETTINGS);
-		Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+		Process process = start(MAIN, log);
 		try {
 			URI root = URI.create("http://127.0.0.1:" + LibraryIT.awaitPort(process, log));
 			overload(root);
@@ -70,6 +66,43 @@ class OverloadIT {
 			process.destroyForcibly().waitFor();
 			assertThat(log).content().doesNotContain("OutOfMemoryError");
 		}
+	}
+
+	@Test
+	void beansBesideJpaAndValidation(@TempDir Path folder) throws Exception {
+		int count = 50_000;
+		String reason = "a yearly check of teeth and claws, ".repeat(7);
+		byte[] pets = IntStream.range(0, count)
+			.mapToObj((i) -> "{\"id\":" + i + ",\"name\":\"pet-" + i
+					+ "\",\"birthDate\":\"2020-02-29\",\"status\":\"sold\","
+					+ "\"nickname\":null,\"home\":{\"street\":\"" + i + " Long Meadow Lane\",\"city\":\"Madison\"},"
+					+ "\"visits\":[{\"reason\":\"" + reason + "\",\"fee\":" + i % 90 + ".50}]}")
+			.collect(Collectors.joining(",", "[", "]"))
+			.getBytes(StandardCharsets.UTF_8);
+		assertThat(pets.length).isGreaterThan(20_000_000);
+		Path log = folder.resolve("log");
+		Process process = start("com.example.clinic.ClinicApplication", log,
+				"--spring.datasource.url=jdbc:h2:mem:clinic");
+		try {
+			URI root = URI.create("http://127.0.0.1:" + LibraryIT.awaitPort(process, log));
+			assertThat(atOnce(root.resolve("/vector/count"), pets, 32)).containsOnly("200: " + count);
+			assertThat(atOnce(root.resolve("/vector/shout"), pets, 2))
+				.allMatch((reply) -> reply.matches("200: \\d{8} bytes"));
+		}
+		finally {
+			process.destroyForcibly().waitFor();
+			assertThat(log).content().doesNotContain("OutOfMemoryError");
+		}
+	}
+
+	private static Process start(String main, Path log, String... settings) throws IOException {
+		List<String> command = new ArrayList<>(
+				List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+						"--enable-native-access=ALL-UNNAMED", "-Xmx128m", "-XX:+ExitOnOutOfMemoryError", "-cp",
+						System.getProperty("java.class.path"), main, "--server.address=127.0.0.1", "--server.port=0"));
+		command.addAll(SETTINGS);
+		command.addAll(List.of(settings));
+		return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
 	}
 
 	@Test

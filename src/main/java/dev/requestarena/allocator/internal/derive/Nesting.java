@@ -25,9 +25,7 @@ public final class Nesting {
 		List<Object> path = PATH.get();
 		for (int i = 0; i < path.size(); i++) {
 			if (path.get(i) == value) {
-				throw new Unstorable("it leads back to the " + value.getClass().getSimpleName()
-						+ " that holds it, and a cycle cannot be copied. "
-						+ "Keep an id in place of the reference back, or store a class without it");
+				throw cycle(value.getClass().getSimpleName());
 			}
 		}
 		if (path.size() >= MAX_DEPTH) {
@@ -35,6 +33,11 @@ public final class Nesting {
 		}
 		path.add(value);
 		return path;
+	}
+
+	public static Unstorable cycle(String holder) {
+		return new Unstorable("it leads back to the " + holder + " that holds it, and a cycle cannot be copied. "
+				+ "Keep an id in place of the reference back, or store a class without it");
 	}
 
 	static Unstorable tooDeep(String how) {

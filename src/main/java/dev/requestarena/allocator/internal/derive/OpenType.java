@@ -99,7 +99,7 @@ final class OpenType<T> extends DerivedType<T> {
 		long block = inner.allocate(stored.byteSize());
 		List<Object> path = null;
 		try {
-			path = (stored instanceof DerivedType) ? Nesting.enter(value) : null;
+			path = enter(stored, value);
 			stored.construct(inner, block, value);
 			return block;
 		}
@@ -111,9 +111,18 @@ final class OpenType<T> extends DerivedType<T> {
 			throw ex;
 		}
 		finally {
-			if (path != null) {
-				path.removeLast();
-			}
+			leave(path);
+		}
+	}
+
+	/** Steps into a value, unless nothing lies in it or its own type will do so. */
+	private static @Nullable List<Object> enter(ElementType<?> stored, Object value) {
+		return (stored instanceof DerivedType && !(stored instanceof OpenType)) ? Nesting.enter(value) : null;
+	}
+
+	private static void leave(@Nullable List<Object> path) {
+		if (path != null) {
+			path.removeLast();
 		}
 	}
 
@@ -156,12 +165,12 @@ final class OpenType<T> extends DerivedType<T> {
 		if (stored == null) {
 			return super.hash(value, seed);
 		}
-		List<Object> path = Nesting.enter(value);
+		List<Object> path = enter(stored, value);
 		try {
 			return stored.hash(value, seed);
 		}
 		finally {
-			path.removeLast();
+			leave(path);
 		}
 	}
 
@@ -206,12 +215,12 @@ final class OpenType<T> extends DerivedType<T> {
 		Variant variant = variantAt(store, at);
 		long block = store.getLong(at);
 		if (block >= 0 && variant.type() == value.getClass() && variant.numberOf(value) < 0) {
-			List<Object> path = Nesting.enter(value);
+			List<Object> path = enter(variant.stored(), value);
 			try {
 				update(variant.stored(), store.inner(), block, value);
 			}
 			finally {
-				path.removeLast();
+				leave(path);
 			}
 		}
 		else {

@@ -211,13 +211,23 @@ public final class RecordType<T> extends DerivedType<T> {
 	@Override
 	public long hash(Object value, long seed) {
 		if (this.ownEquality || value.getClass() != javaType()) {
-			return super.hash(value, seed);
+			return ownHash(value, seed);
 		}
 		try {
 			return (long) this.hash.invokeExact(value, seed);
 		}
 		catch (Throwable ex) {
 			throw unchecked(ex);
+		}
+	}
+
+	/** A generated {@code hashCode} follows a cycle before anything else can see it. */
+	private long ownHash(Object value, long seed) {
+		try {
+			return super.hash(value, seed);
+		}
+		catch (StackOverflowError ex) {
+			throw Nesting.tooDeep("too deep for the hashCode of " + this + ", or is a cycle");
 		}
 	}
 

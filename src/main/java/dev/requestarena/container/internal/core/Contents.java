@@ -177,11 +177,15 @@ public abstract class Contents implements IntSupplier {
 	 */
 	public final void refresh() {
 		if (this.attended) {
-			refreshView();
-			Loans level = this.loans;
-			if (level != null) {
-				level.settle(this);
-			}
+			attend();
+		}
+	}
+
+	private void attend() {
+		refreshView();
+		Loans level = this.loans;
+		if (level != null) {
+			level.settle(this);
 		}
 	}
 
@@ -195,6 +199,14 @@ public abstract class Contents implements IntSupplier {
 	public final void check() {
 		refreshView();
 		this.pages.checkAlive();
+	}
+
+	/** Passes on whether an iterator has more, and writes back its last if it has not. */
+	public final boolean orFinish(boolean hasNext) {
+		if (this.loans != null && !hasNext) {
+			attend();
+		}
+		return hasNext;
 	}
 
 	/** Brings a view up to date, and tells whether its element is still there. */
@@ -211,6 +223,12 @@ public abstract class Contents implements IntSupplier {
 	/** Tells whether what is read from here may be written back. */
 	public final boolean lends() {
 		return this.loans != null;
+	}
+
+	/** Tells whether these are the outermost contents around a slot of that store. */
+	final boolean encloses(Store store) {
+		Loans level = this.loans;
+		return level != null && isOutermost() && level.encloses(store);
 	}
 
 	/** Hands out a mutable element, once the contents have been entered. */
@@ -236,8 +254,12 @@ public abstract class Contents implements IntSupplier {
 	 * entered, and ends that element's loan.
 	 * @return false if the value is the one on loan, which the slot therefore holds
 	 */
-	@SuppressWarnings("ReferenceEquality")
 	public final boolean beforeWriting(long slot, @Nullable Object value) {
+		return this.loans == null || endLoanAt(slot, value);
+	}
+
+	@SuppressWarnings("ReferenceEquality")
+	private boolean endLoanAt(long slot, @Nullable Object value) {
 		Loan loan = loan();
 		if (loan != null && loan.slot() == slot) {
 			if (loan.value == value) {

@@ -55,6 +55,12 @@ final class Loans {
 		}
 	}
 
+	/** Tells whether a store is that of this level's container, or of one within. */
+	@SuppressWarnings("ReferenceEquality")
+	boolean encloses(Store store) {
+		return StoreParts.attachmentOf(store) instanceof Loans level && level.family == this.family;
+	}
+
 	private Loans deeper() {
 		synchronized (this.family) {
 			Loans below = this.deeper;

@@ -9,6 +9,7 @@ import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.Store;
 import dev.requestarena.allocator.internal.derive.DerivedType;
+import dev.requestarena.allocator.internal.derive.Nesting;
 
 /** The element type of a container within a container, a record or a handle. */
 public final class NestedType<C> extends DerivedType<C> {
@@ -33,6 +34,9 @@ public final class NestedType<C> extends DerivedType<C> {
 		Contents source = this.contentsOf.apply(javaType().cast(value));
 		source.enter();
 		Transfers.checkShape(this.prototype, source);
+		if (source.encloses(store)) {
+			throw Nesting.cycle("container");
+		}
 		boolean scoped = store.allocator().isScoped();
 		if (scoped && source.size == 0) {
 			constructEmpty(store, at);

@@ -62,10 +62,13 @@ public abstract class Sequence<T> extends Contents {
 	}
 
 	/** Hands out an element, which if it is mutable is then on loan. */
-	@SuppressWarnings("unchecked")
 	public T read(long position) {
-		return this.elements.isMutable ? (T) lend(position, slot(position))
-				: this.elements.read(this.store, slot(position));
+		return this.elements.isMutable ? lend(position) : this.elements.read(this.store, slot(position));
+	}
+
+	@SuppressWarnings("unchecked")
+	private T lend(long position) {
+		return (T) lend(position, slot(position));
 	}
 
 	/** Reads an element that no user will see. */

@@ -111,9 +111,14 @@ public abstract class Table<K, V> extends Contents {
 	}
 
 	/** Hands out a value, which if it is mutable is then on loan. */
-	@SuppressWarnings("unchecked")
 	public final V value(long entry) {
-		return values().isMutable ? (V) lend(entry, entry + this.valueOffset) : peek(entry);
+		ElementAccess<V> values = values();
+		return values.isMutable ? lend(entry) : values.read(this.store, entry + this.valueOffset);
+	}
+
+	@SuppressWarnings("unchecked")
+	private V lend(long entry) {
+		return (V) lend(entry, entry + this.valueOffset);
 	}
 
 	/** Reads a value that no user will see. */

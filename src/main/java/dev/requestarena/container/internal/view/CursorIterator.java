@@ -33,11 +33,7 @@ final class CursorIterator<E> implements Iterator<E> {
 	@Override
 	public boolean hasNext() {
 		this.contents.check();
-		if (this.contents.version != this.version || this.cursor.hasNext()) {
-			return true;
-		}
-		this.contents.enter();
-		return false;
+		return this.contents.orFinish(this.contents.version != this.version || this.cursor.hasNext());
 	}
 
 	@Override

@@ -42,12 +42,8 @@ final class ListViewIterator<T> implements ListIterator<T> {
 	/** After a change behind its back it says yes, so that {@link #next()} reports it. */
 	@Override
 	public boolean hasNext() {
-		if (this.index < this.size) {
-			this.contents.check();
-			return true;
-		}
-		this.contents.enter();
-		return this.contents.version != this.version;
+		this.contents.check();
+		return this.contents.orFinish(this.index < this.size || this.contents.version != this.version);
 	}
 
 	@Override

@@ -51,16 +51,20 @@ final class NodeElements {
 	}
 
 	private static Object childrenOf(JsonNode node) {
-		List<Object> path = Nesting.enter(node);
+		if (node.isArray()) {
+			List<Object> elements = new ArrayList<>(node.size());
+			node.forEach((element) -> elements.add(childOf(element)));
+			return elements;
+		}
+		Map<String, Object> members = LinkedHashMap.newLinkedHashMap(node.size());
+		node.forEachEntry((name, member) -> members.put(name, childOf(member)));
+		return members;
+	}
+
+	private static Object childOf(JsonNode child) {
+		List<Object> path = Nesting.enter(child);
 		try {
-			if (node.isArray()) {
-				List<Object> elements = new ArrayList<>(node.size());
-				node.forEach((element) -> elements.add(valueOf(element)));
-				return elements;
-			}
-			Map<String, Object> members = LinkedHashMap.newLinkedHashMap(node.size());
-			node.forEachEntry((name, member) -> members.put(name, valueOf(member)));
-			return members;
+			return valueOf(child);
 		}
 		finally {
 			path.removeLast();

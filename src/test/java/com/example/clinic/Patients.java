@@ -1,0 +1,7 @@
+package com.example.clinic;
+
+import org.springframework.data.jpa.repository.JpaRepository;
+
+public interface Patients extends JpaRepository<Patient, Long> {
+
+}
