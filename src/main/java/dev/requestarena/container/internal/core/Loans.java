@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 import dev.requestarena.allocator.Store;
-import dev.requestarena.allocator.internal.store.StoreParts;
+import dev.requestarena.allocator.internal.store.Attachments;
 
 /**
  * The element that each container at one depth has handed out last. Views come and go, so
@@ -38,27 +38,27 @@ final class Loans {
 
 	/** Returns the level of the containers that are elements in a store. */
 	static Loans within(Store home) {
-		if (StoreParts.attachmentOf(home) instanceof Loans loans) {
+		if (Attachments.of(home) instanceof Loans loans) {
 			return loans;
 		}
 		// The parent is no container, but a handle or slots.
 		Loans loans = new Loans();
-		StoreParts.attach(home, loans);
+		Attachments.attach(home, loans);
 		return loans;
 	}
 
 	/** Lets the views that are read through an alias find the level below this one. */
 	void passOnTo(Store alias) {
 		Loans below = deeper();
-		for (Store store = alias; StoreParts.attachmentOf(store) == null; store = store.inner()) {
-			StoreParts.attach(store, below);
+		for (Store store = alias; Attachments.of(store) == null; store = store.inner()) {
+			Attachments.attach(store, below);
 		}
 	}
 
 	/** Tells whether a store is that of this level's container, or of one within. */
 	@SuppressWarnings("ReferenceEquality")
 	boolean encloses(Store store) {
-		return StoreParts.attachmentOf(store) instanceof Loans level && level.family == this.family;
+		return Attachments.of(store) instanceof Loans level && level.family == this.family;
 	}
 
 	private Loans deeper() {
