@@ -1,5 +1,6 @@
 // Names and cells from a file only ever go into textContent.
-import { columnsOf, firstRows, send } from "./tables.js";
+import { firstRows, send, startOf } from "./tables.js";
+import { describe, reword, warnings } from "./words.js";
 
 const PREVIEW_ROWS = 200;
 const CHOICES = {
@@ -19,7 +20,8 @@ const byId = (id) => document.getElementById(id);
 const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
 const job = () => document.querySelector("[name=job]:checked").value;
 const readingOptions = () => [...byId("reading").querySelectorAll("[name]")]
-  .filter((input) => input.value).map((input) => [input.name, input.value]);
+  .filter((input) => input.value)
+  .flatMap(({ name, value }) => (name === "missing" ? value.split("|") : [value]).map((each) => [name, each]));
 
 function size(bytes) {
   if (bytes < 1024) return `${bytes} bytes`;
@@ -36,23 +38,34 @@ async function attempt(action) {
   } catch (error) {
     if (signal.aborted) return;
     byId("uploading").hidden = true;
-    Object.assign(byId("error"), { hidden: false, textContent: error.message });
+    const { text, settings } = reword(error.message, byId("reading"));
+    byId("error").replaceChildren(element("p", { textContent: text }), ...settings.map((setting) =>
+      element("button", { textContent: setting.text, onclick: () => follow(setting) })));
+    byId("error").hidden = false;
     if (error.problem?.status < 500 && error.problem.status !== 413) byId("reading").open = true;
   }
+}
+
+/** Takes a refusal's advice, and tries again if the same columns are still ticked. */
+function follow({ field, value }) {
+  field.value = field.name === "missing" && field.value ? `${field.value} | ${value}` : value;
+  open(file, (signal) => picks.length > 0 && run(signal));
 }
 
 function open(chosen, then) {
   if (!chosen) return;
   file = chosen;
   byId("file-name").textContent = `${file.name} (${size(file.size)})`;
-  byId("choices").hidden = true;
+  byId("start").hidden = byId("choices").hidden = true;
   attempt(async (signal) => {
-    const found = await columnsOf(file, readingOptions(), signal);
+    const { columns: found, rows } = await startOf(file, readingOptions(), signal);
+    signal.throwIfAborted();
+    fillTable(byId("first-rows"), found.slice(0, rows[0]?.length), rows);
     if (JSON.stringify(found) !== JSON.stringify(columns)) {
       columns = found;
       showColumns();
     }
-    byId("choices").hidden = false;
+    byId("start").hidden = byId("choices").hidden = false;
     await then?.(signal);
   });
 }
@@ -116,16 +129,18 @@ function showProgress(share, done) {
 }
 
 async function run(signal) {
+  if (job() === "sort" && keys().length === 0) throw new Error("Tick “Ascending” or “Descending” for a column to sort by.");
   const started = performance.now();
   const name = `${file.name.replace(/\.(gz|zip)$/i, "").replace(/\.\w+$/, "")}-${job() === "sort" ? "sorted" : "grouped"}.csv`;
   showProgress(0);
-  const { csv, usedBytes, textKeys } = await send(job(), query(), file, signal, showProgress);
+  const { csv, usedBytes, reading, textKeys } = await send(job(), query(), file, signal, showProgress);
   const { rows, whole } = await firstRows(csv, PREVIEW_ROWS);
   signal.throwIfAborted();
   showProgress(1, `Done in ${((performance.now() - started) / 1000).toFixed(2)} s`);
   fillTable(byId("preview"), rows[0] ?? [], rows.slice(1));
-  Object.assign(byId("warning"), { hidden: textKeys.length === 0, textContent: textKeys.map(({ column, cell }) =>
-    `${column} was sorted as text, because of cells such as “${cell}”. If that stands for no value, enter it under “Also missing”.`).join(" ") });
+  byId("read-as").textContent = describe(reading);
+  byId("warning").replaceChildren(...warnings(reading, textKeys).map((textContent) => element("li", { textContent })));
+  byId("warning").hidden = !byId("warning").hasChildNodes();
   const shown = Math.max(rows.length - 1, 0);
   byId("more").textContent = whole ? `Rows: ${shown}` : `These are the first ${shown} rows. The download has them all.`;
   byId("cost").textContent = `The result is ${size(csv.size)}.` + (isNaN(usedBytes) ? "" : ` It took ${size(usedBytes)} of arena memory.`);
@@ -134,7 +149,11 @@ async function run(signal) {
   byId("result").hidden = false;
 }
 
-byId("file").onchange = (event) => open(event.target.files[0]);
+byId("file").onchange = ({ target }) => {
+  open(target.files[0]);
+  // So that the same file can be chosen again, after a sample or an edit.
+  target.value = "";
+};
 byId("sample").onclick = async () => {
   document.querySelector("[name=job][value=aggregate]").checked = true;
   byId("reading").querySelectorAll("[name]").forEach((input) => input.value = "");
@@ -158,6 +177,5 @@ document.ondragleave = () => document.body.classList.remove("dragging");
 document.ondrop = (event) => {
   event.preventDefault();
   document.body.classList.remove("dragging");
-  byId("file").value = "";
   open(event.dataTransfer.files[0]);
 };

@@ -24,19 +24,35 @@ export async function send(job, query, file, signal, onProgress) {
     const problem = await request.response.text().then(JSON.parse).catch(() => ({}));
     throw Object.assign(new Error(problem.detail ?? `The service answered with status ${request.status}.`), { problem });
   }
-  const textKeys = [...(request.getResponseHeader("Sorted-As-Text") ?? "").matchAll(/%"([^"]*)";cell=%"([^"]*)"/g)]
-    .map(([, column, cell]) => ({ column: decodeURIComponent(column), cell: decodeURIComponent(cell) }));
-  return { csv: request.response, textKeys, usedBytes: Number(request.getResponseHeader("Arena-Used-Bytes") ?? NaN) };
+  const textKeys = itemsOf(request.getResponseHeader("Sorted-As-Text") ?? "");
+  const reading = readingOf(request.getResponseHeader("Read-As"));
+  return { csv: request.response, reading, textKeys, usedBytes: Number(request.getResponseHeader("Arena-Used-Bytes") ?? NaN) };
 }
 
-/** Has the service read the header: its reply to an unknown column lists those that exist. */
-export async function columnsOf(file, options, signal) {
+// The headers are structured fields of RFC 9651, whose strings here never hold a quote.
+const VALUE = `%?"[^"]*"|[\\w-]+`;
+const valueOf = (text) => text.startsWith("%") ? decodeURIComponent(text.slice(2, -1)) : text.replaceAll('"', "");
+
+function itemsOf(list) {
+  return [...list.matchAll(RegExp(`(${VALUE})((?:;\\w+=(?:${VALUE}))*)`, "g"))].map(([, name, parameters]) => ({
+    ...Object.fromEntries([...parameters.matchAll(RegExp(`;(\\w+)=(${VALUE})`, "g"))].map(([, key, value]) => [key, valueOf(value)])),
+    name: valueOf(name),
+  }));
+}
+
+function readingOf(dictionary) {
+  return Object.fromEntries([...dictionary.matchAll(RegExp(`([\\w-]+)=(?:\\(((?:"[^"]*"|[^")])*)\\)|(${VALUE}))`, "g"))]
+    .map(([, key, list, value]) => [key, list === undefined ? valueOf(value) : itemsOf(list)]));
+}
+
+/** Has the service read the header: its reply to an unknown column lists those that exist, and their first rows. */
+export async function startOf(file, options, signal) {
   const query = new URLSearchParams([...options, ["by", `no such column ${Math.random()}`]]);
   try {
     await send("aggregate", query, file.slice(0, HEAD_BYTES), signal);
   } catch (error) {
     if (!error.problem?.columns) throw error;
-    if (error.problem.columns.length > 0) return error.problem.columns;
+    if (error.problem.columns.length > 0) return error.problem;
   }
   throw new Error("The file has no header row.");
 }

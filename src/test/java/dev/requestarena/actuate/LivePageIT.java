@@ -10,6 +10,7 @@ import dev.requestarena.support.Browser;
 import dev.requestarena.support.RunningApplication;
 import io.restassured.RestAssured;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Dimension;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -41,6 +42,12 @@ class LivePageIT {
 			browser.awaitText("#routes", "GET /<img src=x onerror=alert(1)>/{bytes}");
 			browser.awaitText("#idle", "3 MB");
 			browser.awaitText("#classes", "3 MB");
+			// One script, since the page replaces its rows every second.
+			browser.driver.manage().window().setSize(new Dimension(1200, 900));
+			assertThat(browser.driver.executeScript("""
+					const routes = document.getElementById("routes");
+					routes.tBodies[0].rows[0].cells[0].textContent = "POST /api/" + "long".repeat(30);
+					return routes.parentNode.scrollWidth - routes.parentNode.clientWidth;""")).isEqualTo(0L);
 			assertThat(browser.count("img")).isZero();
 			assertThat(browser.element("main").getText()).doesNotContain("guard", "after collection");
 			assertThat(browser.count("#chart polygon, #chart polyline.limit, #chart circle")).isEqualTo(4);

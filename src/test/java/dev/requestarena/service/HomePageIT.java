@@ -134,13 +134,37 @@ class HomePageIT {
 	void theSampleIsGroupedAndOrderedInOneClick() {
 		browser.element("#sample").click();
 		browser.awaitText("#preview", "TX 3 777.83\nNY 3 618.80");
+		assertThat(browser.element("#read-as").getText())
+			.isEqualTo("As UTF-8 text, with commas between fields and the header on line 1. "
+					+ "Counted: 12 rows. Left out: 0 rows. Columns: “state” as text, “amount” as numbers with a decimal point.");
+		assertThat(browser.count("#first-rows tbody tr")).isEqualTo(5);
+		assertThat(browser.element("#file-name").getText()).startsWith("orders.csv");
+		assertThat(browser.element("#file").getCssValue("opacity")).isEqualTo("0");
+	}
+
+	@Test
+	void adviceIsInTheWordsOfTheFormAndEachPieceIsAButton() throws IOException {
+		choose("notes.csv", Tables.utf8("k,\"v\"\"), rows=9\"\n<b>a</b>,1\n# checked\nb,k. Ä.\nc,2\nd,3\n"));
+		tick(2, "sum");
+		browser.element("#run").click();
+		browser.awaitText("#error", "choose “Comments start with: #”.");
+		browser.element("#error button").click();
+		browser.awaitText("#error", "choose “Also missing: k. Ä.”.");
+		assertThat(browser.element("#error").getText()).doesNotContain("parameter", "%");
+		browser.element("#error button").click();
+		browser.awaitText("#preview", "4 6");
+		assertThat(browser.element("#first-rows").getText()).contains("<b>a</b> 1");
+		assertThat(browser.element("#read-as").getText()).contains("Counted: 4 rows. Left out: 1 row.",
+				"“v\"), rows=9” as numbers");
+		assertThat(browser.element("#warning").getText()).contains("Line 6", "the sum of other rows");
 	}
 
 	@Test
 	void theLivePageIsOneClickAway() {
 		browser.awaitText("#live", "live page");
 		browser.element("#live a").click();
-		await().until(() -> browser.driver.getCurrentUrl().endsWith("/actuator/arena/page"));
+		browser.awaitText("h1", "Request Arena");
+		assertThat(browser.driver.getCurrentUrl()).endsWith("/actuator/arena/page");
 		assertThat(browser.driver.getTitle()).containsIgnoringCase("arena");
 	}
 

@@ -3,6 +3,7 @@ package dev.requestarena.service;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 import tools.jackson.databind.json.JsonMapper;
 
@@ -29,6 +30,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 public final class TableFuzzTarget {
 
 	private static final TableService SERVICE = new TableService(new CsvLimits(1 << 18, 50_000, 40_000, 300), 8);
+
+	/** Even a short input spans several buffers of these. */
+	private static final List<TableService> SMALL_BUFFERS = IntStream.of(64, 71, 100, 257)
+		.mapToObj((bytes) -> new TableService(new CsvLimits(1 << 18, 50_000, 40_000, 300, bytes), 8))
+		.toList();
 
 	private static final List<String> CHARSETS = List.of("UTF-8", "UTF-16LE", "Shift_JIS");
 
@@ -59,8 +65,9 @@ public final class TableFuzzTarget {
 				((rows >> 1) & 3) - 1, new Syntax(((syntax & 1) != 0) ? (syntax & 2) != 0 : null, (syntax & 4) != 0,
 						((syntax & 8) != 0) ? "#" : ""),
 				(syntax & 16) != 0);
-		Tables tables = new Tables(SERVICE,
-				new TableOptions(csv, null, ReplyFormat.CSV, ((syntax & 32) != 0) ? DateOrder.MDY : null,
+		Tables tables = new Tables((mode >= 240) ? SERVICE : SMALL_BUFFERS.get((mode >> 3) & 3),
+				new TableOptions(csv, null, ReplyFormat.CSV,
+						((syntax & 32) == 0) ? null : (syntax < 128) ? DateOrder.MDY : DateOrder.YMD,
 						new Missing(((syntax & 64) != 0) ? List.of("9") : List.of())));
 		String key = ((rows & 8) != 0) ? "b:date" : "b:num";
 		byte[] file = file(Arrays.copyOfRange(input, 4, input.length), mode);
@@ -72,6 +79,11 @@ public final class TableFuzzTarget {
 				case 2 -> tables.with(ReplyFormat.SPREADSHEET).aggregate(file, Aggregation.groupBy());
 				default -> assertThat(tables.sort(file, Sorting.by(key, "a:text:desc")))
 					.startsWith(tables.sort(file, Sorting.by(key, "a:text:desc").first(3)));
+			}
+			if (csv.headerLine() == 1 && csv.delimiter() != null) {
+				// With nothing to detect, the size of the buffer changes no answer.
+				assertThat(tables.sort(file, Sorting.by("a")))
+					.isEqualTo(new Tables(SERVICE, tables.options()).sort(file, Sorting.by("a")));
 			}
 		}
 		catch (TableException ex) {

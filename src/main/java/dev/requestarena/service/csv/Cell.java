@@ -12,6 +12,10 @@ public record Cell(String text, long line) {
 		return new Cell(new String(bytes, from, Math.min(to - from, MAX_BYTES), StandardCharsets.UTF_8), line);
 	}
 
+	public static Cell of(Rows rows, int row, int column) {
+		return of(rows.bytes(), rows.start(row, column), rows.end(row, column), rows.line(row));
+	}
+
 	public String quoted() {
 		return TableException.quote(this.text);
 	}

@@ -12,9 +12,7 @@ import java.nio.charset.StandardCharsets;
 /**
  * Turns text in a known encoding into UTF-8, and replaces nothing.
  */
-final class CharsetInput implements TextInput {
-
-	private static final int BUFFER = 8 * 1024;
+final class CharsetInput extends BulkInputStream {
 
 	private final Upload upload;
 
@@ -22,15 +20,18 @@ final class CharsetInput implements TextInput {
 
 	private final CharsetEncoder encoder = StandardCharsets.UTF_8.newEncoder();
 
-	private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
+	private final ByteBuffer bytes;
 
-	private final CharBuffer characters = CharBuffer.allocate(BUFFER).flip();
+	private final CharBuffer characters;
 
 	private boolean ended;
 
 	CharsetInput(Upload upload, Charset charset) {
 		this.upload = upload;
+		upload.charset = charset;
 		this.decoder = charset.newDecoder();
+		this.bytes = ByteBuffer.allocate(upload.limits.bufferBytes() / 4).flip();
+		this.characters = CharBuffer.allocate(this.bytes.capacity()).flip();
 	}
 
 	@Override

@@ -7,8 +7,9 @@ package dev.requestarena.service.csv;
  * @param rowBytes the size of a row, in UTF-8
  * @param fieldBytes the size of a field, in UTF-8
  * @param columns the fields of a row
+ * @param bufferBytes how much text is read at once, from 64 bytes
  */
-public record CsvLimits(long uploadBytes, int rowBytes, int fieldBytes, int columns) {
+public record CsvLimits(long uploadBytes, int rowBytes, int fieldBytes, int columns, int bufferBytes) {
 
 	private static final int MAX_ROW_BYTES = 256 << 20;
 
@@ -19,6 +20,11 @@ public record CsvLimits(long uploadBytes, int rowBytes, int fieldBytes, int colu
 			throw new IllegalArgumentException("Table limits must be above zero, and a row at most 256MB, but are "
 					+ "upload " + uploadBytes + ", row " + rowBytes + ", field " + fieldBytes + ", columns " + columns);
 		}
+	}
+
+	/** Takes a buffer that, with its index, stays in the processor's nearest caches. */
+	public CsvLimits(long uploadBytes, int rowBytes, int fieldBytes, int columns) {
+		this(uploadBytes, rowBytes, fieldBytes, columns, 32 * 1024);
 	}
 
 	/** Refuses an upload that has passed its limit. */

@@ -3,6 +3,7 @@ package dev.requestarena.service.csv;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.Collection;
 
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CsvReader implements Closeable {
 
-	private final InputStream decompressed;
+	private final Upload upload;
 
 	private final TextBuffer text;
 
@@ -36,9 +37,13 @@ public final class CsvReader implements Closeable {
 
 	private long toSkip;
 
-	private CsvReader(InputStream decompressed, TextBuffer text, HeaderFinder.Layout layout, CsvOptions options,
+	private long counted;
+
+	private long leftOut;
+
+	private CsvReader(Upload upload, TextBuffer text, HeaderFinder.Layout layout, CsvOptions options,
 			CsvLimits limits) {
-		this.decompressed = decompressed;
+		this.upload = upload;
 		this.text = text;
 		this.dialect = layout.dialect();
 		this.header = layout.header();
@@ -49,6 +54,7 @@ public final class CsvReader implements Closeable {
 		this.repeats = (this.header.namedWidth() > 1 && options.headerLine() != CsvOptions.NO_HEADER)
 				? new RepeatedHeaders(this.header.names()) : null;
 		this.toSkip = options.skip();
+		this.leftOut = Math.max(options.footer(), 0);
 	}
 
 	/**
@@ -57,33 +63,25 @@ public final class CsvReader implements Closeable {
 	 */
 	public static CsvReader open(InputStream file, Collection<String> wanted, CsvOptions options, CsvLimits limits,
 			LongRows longRows) throws IOException {
-		InputStream decompressed = InputStream.nullInputStream();
+		Upload upload = new Upload(file, limits);
 		TextBuffer text = null;
-		CsvReader reader = null;
 		try {
-			Upload upload = new Upload(file, limits);
-			if (Encodings.isGzip(upload) || Encodings.isZip(upload)) {
-				decompressed = Encodings.isGzip(upload) ? new Gunzip(upload) : new Unzip(upload);
-				upload = new Upload(decompressed, limits);
+			String start = Encodings.start(upload);
+			if (start.startsWith(Encodings.GZIP) || start.startsWith(Encodings.ZIP)) {
+				upload = upload.unpacked(start.startsWith(Encodings.ZIP));
 			}
-			TextInput input = Encodings.open(upload, options.charset());
-			text = new TextBuffer(
-					(options.footer() > 0) ? new FooterCutter(input, options.footer(), options.syntax()) : input,
-					limits, longRows);
-			reader = new CsvReader(decompressed, text, new HeaderFinder(text, options, limits, wanted).find(), options,
-					limits);
-			return reader;
+			text = new TextBuffer(Encodings.open(upload, options.charset()), options, limits, longRows);
+			return new CsvReader(upload, text, new HeaderFinder(text, options, limits, wanted).find(), options, limits);
 		}
-		catch (UnreadableException ex) {
-			throw ex.at(1);
-		}
-		finally {
-			if (reader == null) {
-				if (text != null) {
-					text.close();
-				}
-				decompressed.close();
+		catch (Throwable failure) {
+			if (text != null) {
+				text.close();
 			}
+			upload.close();
+			if (failure instanceof UnreadableException unreadable) {
+				throw unreadable.at(1);
+			}
+			throw failure;
 		}
 	}
 
@@ -95,6 +93,20 @@ public final class CsvReader implements Closeable {
 		return this.dialect.delimiter();
 	}
 
+	public Charset charset() {
+		return this.upload.charset;
+	}
+
+	/** Counts the rows of all batches so far. */
+	public long counted() {
+		return this.counted;
+	}
+
+	/** Counts the other rows under the header, but for empty lines. */
+	public long leftOut() {
+		return this.leftOut;
+	}
+
 	/** Returns the batch that {@link #next()} fills. */
 	public Rows rows() {
 		return this.rows;
@@ -103,9 +115,8 @@ public final class CsvReader implements Closeable {
 	/** Reads the next batch, and returns false at the end of the file. */
 	public boolean next() throws IOException {
 		while (readBatch()) {
-			if (this.repeats != null) {
-				this.repeats.dropFrom(this.rows);
-			}
+			this.leftOut += (this.repeats != null) ? this.repeats.dropFrom(this.rows) : 0;
+			this.counted += this.rows.count;
 			if (this.rows.count > 0) {
 				return true;
 			}
@@ -142,9 +153,10 @@ public final class CsvReader implements Closeable {
 		int used = this.parser.cellsInUse();
 		if (used == 0 || this.toSkip > 0) {
 			this.toSkip -= Math.min(used, 1);
+			this.leftOut += (this.text.endOfLine(this.text.position) > this.text.position) ? 1 : 0;
 			return;
 		}
-		this.widths.check(this.text, this.parser, used);
+		this.widths.check(this.text, this.parser, used, this.counted + this.rows.count);
 		int base = this.rows.nextPairs();
 		for (int cell = 0; cell < this.rows.width; cell++) {
 			boolean present = cell < this.parser.cells;
@@ -157,7 +169,7 @@ public final class CsvReader implements Closeable {
 	@Override
 	public void close() throws IOException {
 		this.text.close();
-		this.decompressed.close();
+		this.upload.close();
 	}
 
 }

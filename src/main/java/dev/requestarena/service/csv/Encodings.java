@@ -1,11 +1,12 @@
 package dev.requestarena.service.csv;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
 
@@ -19,46 +20,47 @@ final class Encodings {
 	/** A tenth of random bytes are control characters, and next to none of a text's. */
 	private static final int BINARY_ONE_IN = 16;
 
-	private static final Signature<String> GZIP = Signature.of("1f8b08", "a gzip file inside another");
+	static final String GZIP = "1f8b08";
 
-	private static final Signature<String> ZIP = Signature.of("504b0304",
-			"a workbook (.xlsx, .ods) or another zip archive, inside an archive");
+	static final String ZIP = "504b0304";
 
-	private static final List<Signature<Charset>> BYTE_ORDER_MARKS = List.of(
-			Signature.of("efbbbf", StandardCharsets.UTF_8), Signature.of("fffe0000", StandardCharsets.UTF_32LE),
-			Signature.of("0000feff", StandardCharsets.UTF_32BE), Signature.of("fffe", StandardCharsets.UTF_16LE),
-			Signature.of("feff", StandardCharsets.UTF_16BE));
+	/** The mark of UTF-32LE starts with that of UTF-16LE, and so comes before it. */
+	private static final List<Charset> MARKED = List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_32LE,
+			StandardCharsets.UTF_32BE, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE);
 
-	private static final List<Signature<String>> OTHER_FORMATS = List.of(GZIP, ZIP,
-			Signature.of("d0cf11e0", "an Excel workbook (.xls) or another Office document"),
-			Signature.of("255044462d", "a PDF document"), Signature.of("89504e47", "a PNG image"),
-			Signature.of("ffd8ff", "a JPEG image"), Signature.of("5041523115", "a Parquet file"),
-			Signature.of("53514c69746520666f726d6174203300", "an SQLite database"),
-			Signature.of("28b52ffd", "a Zstandard archive"), Signature.of("fd377a585a00", "an xz archive"),
-			Signature.of("3c3f786d6c20", "an XML document"));
+	private static final Map<String, String> OTHER_FORMATS = Map.ofEntries(
+			Map.entry(GZIP, "a gzip file inside another"),
+			Map.entry(ZIP, "a workbook (.xlsx, .ods) or another zip archive, inside an archive"),
+			Map.entry("d0cf11e0", "an Excel workbook (.xls) or another Office document"),
+			Map.entry("255044462d", "a PDF document"), Map.entry("89504e47", "a PNG image"),
+			Map.entry("ffd8ff", "a JPEG image"), Map.entry("5041523115", "a Parquet file"),
+			Map.entry("53514c69746520666f726d6174203300", "an SQLite database"),
+			Map.entry("28b52ffd", "a Zstandard archive"), Map.entry("fd377a585a00", "an xz archive"),
+			Map.entry("3c3f786d6c20", "an XML document"));
 
 	private Encodings() {
 	}
 
-	static boolean isGzip(Upload upload) throws IOException {
-		return GZIP.starts(upload.peek(GZIP.bytes.length));
+	/**
+	 * Returns a file's first bytes in hexadecimal, as its format's signature is written.
+	 */
+	static String start(Upload upload) throws IOException {
+		return HexFormat.of().formatHex(upload.peek(16));
 	}
 
-	static boolean isZip(Upload upload) throws IOException {
-		return ZIP.starts(upload.peek(ZIP.bytes.length));
-	}
-
-	static TextInput open(Upload upload, @Nullable Charset declared) throws IOException {
+	static InputStream open(Upload upload, @Nullable Charset declared) throws IOException {
 		byte[] head = upload.peek(HEAD_BYTES);
-		for (Signature<Charset> mark : BYTE_ORDER_MARKS) {
-			if (mark.starts(head)) {
-				upload.skipNBytes(mark.bytes.length);
-				return decode(upload, mark.meaning);
+		String start = start(upload);
+		for (Charset charset : MARKED) {
+			byte[] mark = "\uFEFF".getBytes(charset);
+			if (start.startsWith(HexFormat.of().formatHex(mark))) {
+				upload.skipNBytes(mark.length);
+				return decode(upload, charset);
 			}
 		}
-		for (Signature<String> format : OTHER_FORMATS) {
-			if (format.starts(head)) {
-				throw notCsv(format.meaning);
+		for (Map.Entry<String, String> format : OTHER_FORMATS.entrySet()) {
+			if (start.startsWith(format.getKey())) {
+				throw notCsv(format.getValue());
 			}
 		}
 		Charset unmarked = unmarkedUtf16(head);
@@ -77,7 +79,7 @@ final class Encodings {
 		return new Utf8Input(upload, false);
 	}
 
-	private static TextInput decode(Upload upload, Charset charset) {
+	private static InputStream decode(Upload upload, Charset charset) {
 		return charset.equals(StandardCharsets.UTF_8) ? new Utf8Input(upload, true) : new CharsetInput(upload, charset);
 	}
 
@@ -104,28 +106,6 @@ final class Encodings {
 
 	static UnreadableException notCsv(String what) {
 		return new UnreadableException("the file is " + what + ", not CSV. Save or export it as CSV, and send that.");
-	}
-
-	private static final class Signature<T> {
-
-		private final byte[] bytes;
-
-		private final T meaning;
-
-		private Signature(byte[] bytes, T meaning) {
-			this.bytes = bytes;
-			this.meaning = meaning;
-		}
-
-		static <T> Signature<T> of(String hex, T meaning) {
-			return new Signature<>(HexFormat.of().parseHex(hex), meaning);
-		}
-
-		boolean starts(byte[] head) {
-			int length = this.bytes.length;
-			return head.length >= length && Arrays.equals(head, 0, length, this.bytes, 0, length);
-		}
-
 	}
 
 }

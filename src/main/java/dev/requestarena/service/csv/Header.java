@@ -8,23 +8,14 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * The names of a file's columns. Immutable.
+ * The names of the columns of a file or a reply. Immutable.
+ *
+ * @param names as they are spelt, blank ones included
+ * @param line where they are, or 0 if they were made up
+ * @param owner what has the columns, for a message
+ * @param hint what to do about a name that is none of them
  */
-public final class Header {
-
-	private final List<String> names;
-
-	private final String hint;
-
-	Header(List<String> names, String hint) {
-		this.names = names;
-		this.hint = hint;
-	}
-
-	/** Returns every name as the file spells it, blank ones included. */
-	public List<String> names() {
-		return this.names;
-	}
+public record Header(List<String> names, long line, String owner, String hint) {
 
 	/** Counts the columns up to the last that has a name. */
 	public int namedWidth() {
@@ -51,12 +42,16 @@ public final class Header {
 		}
 		List<String> columns = this.names.subList(0, namedWidth());
 		if (found.length > 1) {
-			throw TableException.badColumn("The name " + TableException.quote(name) + " is ambiguous: columns "
-					+ (found[0] + 1) + " and " + (found[1] + 1) + " both have it. Rename one of them.", columns);
+			throw TableException
+				.badParameter("The name " + TableException.quote(name) + " is ambiguous: columns " + (found[0] + 1)
+						+ " and " + (found[1] + 1) + " both have it. Rename one of them.")
+				.with("columns", columns);
 		}
-		throw TableException.badColumn("The file has no column " + TableException.quote(name) + ". " + this.hint
-				+ (name.contains(":") ? " A sort key may end in :num, :date or :text, and :asc or :desc." : "")
-				+ (name.contains(",") ? " To name several columns, repeat the parameter." : ""), columns);
+		throw TableException
+			.badParameter("The " + this.owner + " has no column " + TableException.quote(name) + ". " + this.hint
+					+ (name.contains(":") ? " A sort key may end in :num, :date or :text, and :asc or :desc." : "")
+					+ (name.contains(",") ? " To name several columns, repeat the parameter." : ""))
+			.with("columns", columns);
 	}
 
 	private int[] matching(Predicate<String> test) {

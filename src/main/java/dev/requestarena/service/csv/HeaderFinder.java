@@ -63,16 +63,13 @@ final class HeaderFinder {
 						"The file ends before line " + this.options.headerLine() + ", which header points to.");
 			}
 		}
-		if (this.options.headerLine() == CsvOptions.NO_HEADER) {
-			return numberColumns(delimiter);
-		}
+		Set<String> names = (this.options.headerLine() == CsvOptions.NO_HEADER) ? Set.of() : this.wanted;
 		for (int most = Sample.ROWS;;) {
 			List<Sample> samples = sample(delimiter, most);
-			List<Choice> choices = choices(samples, this.wanted, delimiter == null);
+			List<Choice> choices = choices(samples, names, delimiter == null);
 			if (!choices.isEmpty()) {
 				refuseTie(choices);
 				refuseRival(choices.getLast());
-				refuseNumbers(choices.getLast().header());
 				return take(choices.getLast(), "");
 			}
 			if (samples.getFirst().cutShort && !this.text.exceedsRowLimit()
@@ -85,39 +82,6 @@ final class HeaderFinder {
 			else {
 				return takeWithoutNames(samples, delimiter == null);
 			}
-		}
-	}
-
-	/** Names the columns of a file with no header from 1, by its first row. */
-	private Layout numberColumns(@Nullable Character delimiter) throws IOException {
-		List<Sample> samples = sample(delimiter, Sample.ROWS);
-		while (samples.getFirst().cutShort && !this.text.exceedsRowLimit()) {
-			this.text.refill();
-			samples = sample(delimiter, Sample.ROWS);
-		}
-		List<Choice> choices = choices(samples, Set.of(), delimiter == null);
-		if (choices.isEmpty()) {
-			throw noRows(samples);
-		}
-		refuseTie(choices);
-		Dialect dialect = choices.getLast().sample().dialect;
-		RowParser parser = new RowParser(this.text, dialect, this.limits);
-		parser.names = IntStream.rangeClosed(1, choices.getLast().header().width()).mapToObj(String::valueOf).toList();
-		return new Layout(dialect, new Header(parser.names, "With header=0, columns go by their numbers, from 1."),
-				parser);
-	}
-
-	/**
-	 * A first row of nothing but numbers is as likely data, unless a name was asked for
-	 * that no column's number is.
-	 */
-	private void refuseNumbers(Sample.Shape header) {
-		if (this.options.headerLine() == 0
-				&& Long.bitCount(header.numberCells()) == Math.min(header.filled(), Long.SIZE) && this.wanted.stream()
-					.allMatch((name) -> name.matches("[1-9]\\d{0,5}") && Integer.parseInt(name) <= header.width())) {
-			throw TableException.badParameter("Line " + header.line()
-					+ " has only numbers. If the file has no header, pass header=0, and name "
-					+ "columns by their numbers. If that line is the header, pass header=" + header.line() + ".");
 		}
 	}
 
@@ -202,10 +166,9 @@ final class HeaderFinder {
 		}
 	}
 
-	/** With no names to go by, a title as wide as the table could pass for its header. */
+	/** A title could pass for the header, if it has the names or none are asked for. */
 	private void refuseRival(Choice choice) {
-		long rival = (this.wanted.isEmpty() && this.options.headerLine() == 0)
-				? choice.sample().rivalOf(choice.header()) : 0;
+		long rival = (this.options.headerLine() == 0) ? choice.sample().rivalOf(choice.header(), this.wanted) : 0;
 		if (rival > 0) {
 			throw TableException.malformed(rival, "either this line or line " + choice.header().line()
 					+ " may be the header. Say which with the header parameter, such as header=" + rival + ".");
@@ -245,6 +208,11 @@ final class HeaderFinder {
 	private Layout take(Choice choice, String hint) {
 		Dialect dialect = choice.sample().dialect;
 		RowParser parser = new RowParser(this.text, dialect, this.limits);
+		if (this.options.headerLine() == CsvOptions.NO_HEADER) {
+			parser.names = IntStream.rangeClosed(1, choice.header().width()).mapToObj(String::valueOf).toList();
+			return new Layout(dialect,
+					new Header(parser.names, 0, "file", "With header=0, columns go by their numbers, from 1."), parser);
+		}
 		parser.parse(choice.header().offset(), choice.header().line());
 		byte last = this.text.bytes[parser.next - 1];
 		boolean suspect = choice.header().numbers()
@@ -256,7 +224,7 @@ final class HeaderFinder {
 				? Stream.concat(Stream.of(""), parser.texts().stream()).toList() : parser.texts();
 		this.text.position = parser.next;
 		this.text.line = parser.nextLine;
-		return new Layout(dialect, new Header(parser.names, hint), parser);
+		return new Layout(dialect, new Header(parser.names, choice.header().line(), "file", hint), parser);
 	}
 
 	/** How the rest of a file is to be read. */

@@ -26,7 +26,9 @@ final class RepeatedHeaders {
 		this.mask = (first.length >= Long.BYTES) ? -1 : (1L << (Byte.SIZE * first.length)) - 1;
 	}
 
-	void dropFrom(Rows rows) {
+	/** Returns how many it dropped. */
+	int dropFrom(Rows rows) {
+		int before = rows.count;
 		byte[] bytes = rows.bytes();
 		for (int row = rows.count - 1; row >= 0; row--) {
 			long start = Words.get(bytes, rows.start(row, 0));
@@ -34,6 +36,7 @@ final class RepeatedHeaders {
 				rows.remove(row);
 			}
 		}
+		return before - rows.count;
 	}
 
 	private boolean isHeader(Rows rows, int row) {

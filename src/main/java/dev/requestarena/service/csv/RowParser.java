@@ -107,46 +107,21 @@ final class RowParser {
 				&& (bytes[at + 1] == this.dialect.delimiter() || "\"\\\r\n".indexOf(bytes[at + 1]) >= 0);
 	}
 
-	private int escapedCell(byte[] bytes, int start) {
-		int at = start;
-		while (at < this.text.limit && bytes[at] != this.dialect.delimiter() && bytes[at] != '\n'
-				&& bytes[at] != '\r') {
-			at += !isEscape(bytes, at) ? 1 : (bytes[at + 1] == '\r' && bytes[at + 2] == '\n') ? 3 : 2;
-		}
-		checkSize(at - start, false);
-		add(start, at, false);
-		this.nextLine += TextBuffer.lineEnds(bytes, start, at);
-		return at;
-	}
-
 	private int plainCell(byte[] bytes, int start) {
-		if (this.dialect.syntax().backslash()) {
-			return escapedCell(bytes, start);
-		}
-		int limit = this.text.limit;
-		int at = start;
-		while (at < limit) {
-			long word = Words.get(bytes, at);
-			long stops = Words.equalTo(word, this.dialect.delimiter()) | Words.equalTo(word, '\n')
-					| Words.equalTo(word, '\r');
-			at += Words.first(stops);
-			if (stops != 0) {
-				break;
-			}
-		}
-		at = Math.min(at, limit);
+		int at = nextStop(bytes, start, false);
 		checkSize(at - start, false);
 		add(start, at, false);
+		this.nextLine += this.dialect.syntax().backslash() ? TextBuffer.lineEnds(bytes, start, at) : 0;
 		return at;
 	}
 
 	private int quotedCell(byte[] bytes, int opening) {
 		int limit = this.text.limit;
 		int doubled = 0;
-		int at = nextQuote(bytes, opening + 1, limit);
+		int at = nextStop(bytes, opening + 1, true);
 		while (at < limit && bytes[at + 1] == '"') {
 			doubled++;
-			at = nextQuote(bytes, at + 2, limit);
+			at = nextStop(bytes, at + 2, true);
 		}
 		checkSize(at - opening - 1 - doubled, true);
 		if (at == limit) {
@@ -180,21 +155,25 @@ final class RowParser {
 		return " If its quotes are only text, pass quote=none.";
 	}
 
-	private int nextQuote(byte[] bytes, int from, int limit) {
-		if (this.dialect.syntax().backslash()) {
-			int at = from;
-			while (at < limit && bytes[at] != '"') {
-				at += isEscape(bytes, at) ? 2 : 1;
+	/**
+	 * Finds the next quote, or else the next delimiter or line end, that is not escaped.
+	 */
+	private int nextStop(byte[] bytes, int from, boolean quote) {
+		int at = from;
+		while (at < this.text.limit) {
+			long word = Words.get(bytes, at);
+			int stop = Words.first(quote ? Words.equalTo(word, '"') : Words.equalTo(word, this.dialect.delimiter())
+					| Words.equalTo(word, '\n') | Words.equalTo(word, '\r'));
+			int escape = this.dialect.syntax().backslash() ? Words.first(Words.equalTo(word, '\\')) : Long.BYTES;
+			at += Math.min(stop, escape);
+			if (escape < stop) {
+				at += !isEscape(bytes, at) ? 1 : (bytes[at + 1] == '\r' && bytes[at + 2] == '\n') ? 3 : 2;
 			}
-			return at;
-		}
-		for (int at = from; at < limit; at += Long.BYTES) {
-			long quotes = Words.equalTo(Words.get(bytes, at), '"');
-			if (quotes != 0) {
-				return Math.min(limit, at + Words.first(quotes));
+			else if (stop < Long.BYTES) {
+				break;
 			}
 		}
-		return limit;
+		return Math.min(at, this.text.limit);
 	}
 
 	private void checkSize(int bytes, boolean quoted) {

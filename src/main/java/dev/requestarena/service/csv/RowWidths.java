@@ -1,6 +1,10 @@
 package dev.requestarena.service.csv;
 
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -9,15 +13,17 @@ import java.util.stream.IntStream;
  */
 final class RowWidths {
 
+	private static final int MOST_FOOTER_LINES = 30;
+
+	private static final Pattern COMMENT = Pattern.compile("^(#|//|--(?= )|%(?= ))");
+
 	private final int width;
 
 	private final int named;
 
 	private final Dialect dialect;
 
-	private final boolean ragged;
-
-	private final long footer;
+	private final CsvOptions options;
 
 	private boolean sawEmptyLastCell;
 
@@ -28,19 +34,18 @@ final class RowWidths {
 		this.width = header.names().size();
 		this.named = header.namedWidth();
 		this.dialect = dialect;
-		this.ragged = options.ragged();
-		this.footer = options.footer();
+		this.options = options;
 	}
 
 	/** Checks the row that the parser has just read, which the buffer has yet to pass. */
-	void check(TextBuffer text, RowParser parser, int used) throws IOException {
+	void check(TextBuffer text, RowParser parser, int used, long rowsAbove) throws IOException {
 		int cells = parser.cells;
 		long line = text.line;
-		boolean wide = used > this.width || (cells > this.width && used > this.named && !this.ragged);
-		boolean remark = this.ragged && cells < this.named && text.bytes[text.position] == '#'
+		boolean wide = used > this.width || (cells > this.width && used > this.named && !this.options.ragged());
+		boolean remark = this.options.ragged() && cells < this.named && text.bytes[text.position] == '#'
 				&& text.bytes[text.position + 1] == ' ';
-		if (wide || remark || (cells < this.named && !this.ragged)) {
-			throw TableException.malformed(line, counts(cells) + remedy(text, parser, wide));
+		if (wide || remark || (cells < this.named && !this.options.ragged())) {
+			throw TableException.malformed(line, counts(cells) + remedy(text, parser, wide, rowsAbove));
 		}
 		if (parser.nextLine > line + 1 && this.dialect.delimiter() == '\t' && this.dialect.syntax().quotes() == null
 				&& swallowsRows(text, parser.next)) {
@@ -56,17 +61,52 @@ final class RowWidths {
 	}
 
 	/** Prose is never offered {@code ragged}, which would make rows of it. */
-	private String remedy(TextBuffer text, RowParser parser, boolean wide) throws IOException {
+	private String remedy(TextBuffer text, RowParser parser, boolean wide, long rowsAbove) throws IOException {
 		String first = parser.texts().getFirst();
-		String comment = StrayLines.asComment(text, first);
-		String stray = comment.isEmpty() ? StrayLines.asFooter(text, parser, this.width, this.footer) : comment;
+		Matcher mark = COMMENT.matcher(first);
+		boolean comment = mark.find() && text.bytes[text.position] != '"';
+		String stray = comment ? " If such lines are comments, pass comment="
+				+ URLEncoder.encode(mark.group(), StandardCharsets.UTF_8) + "." : asFooter(text, parser, rowsAbove);
 		if (wide) {
 			return stray + " Quote any field that holds a " + this.dialect.name()
 					+ ", or correct the reading with the delimiter or header parameter.";
 		}
-		boolean prose = !comment.isEmpty() || (!stray.isEmpty() && !first.strip().matches("[\\p{L}\\p{N}._/-]*"));
+		boolean prose = comment || (!stray.isEmpty() && !first.strip().matches("[\\p{L}\\p{N}._/-]*"));
 		return stray + (prose ? " Otherwise, complete the row."
 				: " If it is data, complete it, or pass ragged=true to read its last fields as empty.");
+	}
+
+	/**
+	 * Returns the remedy if no line from the unread one on fits the table, or nothing. It
+	 * spends the reader. Lines of several cells may be data, so the rows above must
+	 * outnumber them.
+	 */
+	private String asFooter(TextBuffer text, RowParser parser, long rowsAbove) throws IOException {
+		if (!text.ended && text.position > 0) {
+			text.refill();
+		}
+		int lines = 0;
+		int rowsBelow = 0;
+		for (int at = text.position; text.ended && at < text.limit; at = text.afterLineEnd(text.endOfLine(at))) {
+			int used = cellsInUse(parser, at);
+			lines += (used != 0) ? 1 : 0;
+			rowsBelow += (used > 1) ? 1 : 0;
+			if (lines > MOST_FOOTER_LINES || rowsBelow >= rowsAbove || (used > 0 && parser.cells == this.width)) {
+				return "";
+			}
+		}
+		return (lines == 0) ? "" : " If the file ends with a footer from here on, pass footer="
+				+ (Math.max(this.options.footer(), 0) + lines) + ".";
+	}
+
+	private static int cellsInUse(RowParser parser, int at) {
+		try {
+			return parser.parse(at, 0) ? parser.cellsInUse() : -1;
+		}
+		catch (TableException ex) {
+			// A footer need not be CSV.
+			return -1;
+		}
 	}
 
 	/**
@@ -89,7 +129,7 @@ final class RowWidths {
 	 */
 	void checkOverhang(boolean emptyLastCell) {
 		this.sawEmptyLastCell |= emptyLastCell;
-		if (this.sawEmptyLastCell && this.overhangingLine > 0 && !this.ragged) {
+		if (this.sawEmptyLastCell && this.overhangingLine > 0 && !this.options.ragged()) {
 			throw TableException.malformed(this.overhangingLine,
 					"the row has more fields than the header's " + this.width + ", and the last is empty. Either a "
 							+ this.dialect.name() + " in a field has shifted its cells, or it ends in a spare one. "

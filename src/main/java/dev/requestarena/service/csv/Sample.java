@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 import org.jspecify.annotations.Nullable;
 
@@ -161,17 +162,27 @@ final class Sample {
 	}
 
 	private boolean hasNames(int row, Set<String> wanted) {
-		Shape shape = this.rows.get(row);
-		return shape.filled >= wanted.size() && this.parser.parse(shape.offset, shape.line)
-				&& Header.foldAll(this.parser.texts()).containsAll(wanted);
+		return this.rows.get(row).filled >= wanted.size() && namesOf(this.rows.get(row)).containsAll(wanted);
 	}
 
-	/** Returns the line of a row just below a header that looks more like one, or 0. */
-	long rivalOf(Shape header) {
+	private List<String> namesOf(Shape row) {
+		return (row.used > 0 && this.parser.parse(row.offset, row.line))
+				? Header.foldAll(this.parser.texts().subList(0, row.used)) : List.of();
+	}
+
+	/**
+	 * Returns the line of a row below a header that looks as much like one and does not
+	 * repeat it, or 0. It is set apart, or names columns that the header leaves blank.
+	 */
+	long rivalOf(Shape header, Set<String> wanted) {
 		int first = this.rows.indexOf(header);
-		for (int row = first + 1; row < Math.min(this.rows.size() - 1, first + MAX_TITLE_ROWS); row++) {
-			if (isSetApart(row) && !this.rows.get(row).numbers() && this.rows.get(row + 1).numbers()) {
-				return this.rows.get(row).line;
+		for (int row = first + 1; row < this.rows.size() - 1; row++) {
+			Shape rival = this.rows.get(row);
+			if ((isSetApart(row) || (rival.used > header.used && rival.used <= header.width))
+					&& !rival.numbers() && (wanted.isEmpty()
+							? row < first + MAX_TITLE_ROWS && this.rows.get(row + 1).numbers() : hasNames(row, wanted))
+					&& !namesOf(rival).equals(namesOf(header))) {
+				return rival.line;
 			}
 		}
 		return 0;
@@ -179,12 +190,11 @@ final class Sample {
 
 	/** Returns the first line that has all of the names, or 0. */
 	long lineWith(Set<String> wanted) {
-		for (int row = 0; row < this.rows.size(); row++) {
-			if (hasNames(row, wanted)) {
-				return this.rows.get(row).line;
-			}
-		}
-		return 0;
+		return IntStream.range(0, this.rows.size())
+			.filter((row) -> hasNames(row, wanted))
+			.mapToLong((row) -> this.rows.get(row).line)
+			.findFirst()
+			.orElse(0);
 	}
 
 	/**

@@ -1,7 +1,6 @@
 package dev.requestarena.service.csv;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -22,10 +21,6 @@ public final class TableException extends RuntimeException {
 
 	public static TableException badParameter(String message) {
 		return new TableException(Kind.BAD_PARAMETER, message);
-	}
-
-	public static TableException badColumn(String message, List<String> columns) {
-		return badParameter(message).with("columns", columns);
 	}
 
 	public static TableException malformed(long line, String message) {
@@ -56,18 +51,6 @@ public final class TableException extends RuntimeException {
 		TableException longer = new TableException(this.kind, getMessage() + " " + sentence);
 		longer.members.putAll(this.members);
 		return longer;
-	}
-
-	/**
-	 * Returns this refusal for a table that the service made, whose lines mean nothing to
-	 * the sender.
-	 */
-	public TableException without(String place) {
-		TableException reworded = new TableException(this.kind,
-				String.valueOf(getMessage()).replaceFirst("^Line \\d+", place).replaceAll(" on line \\d+", ""));
-		reworded.members.putAll(this.members);
-		reworded.members.remove("line");
-		return reworded;
 	}
 
 	public Kind kind() {

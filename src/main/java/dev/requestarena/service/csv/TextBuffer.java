@@ -1,18 +1,27 @@
 package dev.requestarena.service.csv;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 
 /**
  * A sliding window on a file's text, with the line that its unread part starts on. A zero
- * byte follows the text.
+ * byte follows the text. The lines that may yet prove to be the footer lie beyond that.
  */
 final class TextBuffer {
 
-	/** With its index, this stays in the processor's nearest caches. */
-	static final int USUAL_BYTES = 32 * 1024;
+	private static final int MOST_FOOTER_BYTES = 64 * 1024;
 
-	private final TextInput input;
+	/** A read needs this much room. */
+	private static final int MIN_ROOM = 16;
+
+	/**
+	 * Valid UTF-8. It may read into the padding, and gives all the text before a fault
+	 * first, so that the fault's line can be told.
+	 */
+	private final InputStream input;
+
+	private final CsvOptions options;
 
 	private final CsvLimits limits;
 
@@ -20,7 +29,12 @@ final class TextBuffer {
 
 	private boolean hasTurn;
 
-	byte[] bytes = new byte[USUAL_BYTES + Words.PADDING];
+	/** The end of all that has been read, and the byte whose place the zero has taken. */
+	private int filled;
+
+	private byte displaced;
+
+	byte[] bytes;
 
 	int position;
 
@@ -31,35 +45,70 @@ final class TextBuffer {
 	/** Whether the file ends at {@link #limit}. */
 	boolean ended;
 
-	TextBuffer(TextInput input, CsvLimits limits, LongRows longRows) {
+	TextBuffer(InputStream input, CsvOptions options, CsvLimits limits, LongRows longRows) {
 		this.input = input;
+		this.options = options;
+		this.bytes = new byte[((options.footer() > 0) ? 3 : 1) * limits.bufferBytes() + Words.PADDING];
 		this.limits = limits;
 		this.longRows = longRows;
 	}
 
-	/** Moves the unread text to the front, and adds at least a character or the end. */
+	/** Moves the unread text to the front, and reads at least a character or the end. */
 	void refill() throws IOException {
+		this.bytes[this.limit] = this.displaced;
 		this.limit -= this.position;
-		System.arraycopy(this.bytes, this.position, this.bytes, 0, this.limit);
+		this.filled -= this.position;
+		System.arraycopy(this.bytes, this.position, this.bytes, 0, this.filled);
 		this.position = 0;
-		if (room() < TextInput.MIN_ROOM) {
+		if (room() < MIN_ROOM) {
 			grow();
 		}
 		try {
-			while (!this.ended && room() >= TextInput.MIN_ROOM) {
-				int read = this.input.read(this.bytes, this.limit, room());
+			while (!this.ended && room() >= MIN_ROOM) {
+				int read = this.input.read(this.bytes, this.filled, room());
 				this.ended = read < 0;
-				this.limit += Math.max(read, 0);
+				this.filled += Math.max(read, 0);
 			}
 		}
 		catch (UnreadableException ex) {
-			throw ex.at(this.line + lineEnds(this.bytes, 0, this.limit));
+			throw ex.at(this.line + lineEnds(this.bytes, 0, this.filled));
 		}
+		int footer = startOfFooter();
+		if (this.ended && this.filled - footer >= MOST_FOOTER_BYTES) {
+			throw TableException.badParameter("A footer of " + this.options.footer() + " lines is longer than "
+					+ MOST_FOOTER_BYTES + " bytes. Remove it from the file.");
+		}
+		this.limit = Math.max(footer, this.filled - MOST_FOOTER_BYTES);
+		this.displaced = this.bytes[this.limit];
 		this.bytes[this.limit] = 0;
 	}
 
+	/**
+	 * Counts back whatever lines there are, but for empty ones, comments and one still
+	 * coming.
+	 */
+	private int startOfFooter() {
+		int at = this.filled;
+		boolean whole = this.ended;
+		boolean content = false;
+		for (long found = 0; at > 0 && this.options.footer() > 0; at--) {
+			byte before = this.bytes[at - 1];
+			if (before != '\n' && before != '\r') {
+				content |= (before & 0xFF) > ' ' && ",;|".indexOf(before) < 0;
+				continue;
+			}
+			found += (whole && content && !this.options.syntax().startsComment(this.bytes, at, this.filled)) ? 1 : 0;
+			if (found == this.options.footer()) {
+				break;
+			}
+			whole = true;
+			content = false;
+		}
+		return at;
+	}
+
 	private int room() {
-		return this.bytes.length - Words.PADDING - this.limit;
+		return this.bytes.length - Words.PADDING - this.filled;
 	}
 
 	/** Tells whether the unread text is more than one row and its line end may be. */
@@ -75,7 +124,7 @@ final class TextBuffer {
 			this.longRows.enter();
 			this.hasTurn = true;
 		}
-		int size = Math.min(2 * this.limit, this.limits.rowBytes() + 2 * TextInput.MIN_ROOM);
+		int size = Math.min(2 * this.filled, this.filled - this.limit + this.limits.rowBytes() + 2 * MIN_ROOM);
 		this.bytes = Arrays.copyOf(this.bytes, size + Words.PADDING);
 	}
 

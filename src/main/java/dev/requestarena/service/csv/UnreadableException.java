@@ -8,8 +8,6 @@ import java.io.IOException;
  */
 public final class UnreadableException extends IOException {
 
-	private final String reason;
-
 	private final long linesBack;
 
 	public UnreadableException(String reason) {
@@ -20,11 +18,10 @@ public final class UnreadableException extends IOException {
 	UnreadableException(String reason, long linesBack) {
 		super(reason);
 		this.linesBack = linesBack;
-		this.reason = reason;
 	}
 
 	public TableException at(long line) {
-		return TableException.malformed(line - this.linesBack, this.reason);
+		return TableException.malformed(line - this.linesBack, String.valueOf(getMessage()));
 	}
 
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Checks UTF-8 in place. An undeclared file whose first byte beyond ASCII is not UTF-8
  * goes on as Windows-1252, however late that byte comes: the two agree on all before it.
  */
-final class Utf8Input implements TextInput {
+final class Utf8Input extends BulkInputStream {
 
 	private static final int STRIDE = 4 * Long.BYTES;
 
@@ -18,9 +18,9 @@ final class Utf8Input implements TextInput {
 
 	private boolean beyondAscii;
 
-	private byte last;
+	private int lastTwo;
 
-	private @Nullable TextInput fallback;
+	private @Nullable WesternInput fallback;
 
 	Utf8Input(Upload upload, boolean declared) {
 		this.upload = upload;
@@ -39,7 +39,7 @@ final class Utf8Input implements TextInput {
 		int valid = endOfValid(target, offset, end);
 		this.upload.unread(target, valid, end);
 		if (valid > offset) {
-			this.last = target[valid - 1];
+			this.lastTwo = (((valid - offset > 1) ? target[valid - 2] : this.lastTwo & 0xFF) << 8) | target[valid - 1];
 			return valid - offset;
 		}
 		String found = "byte 0x%02X is not valid UTF-8".formatted(target[offset]);
@@ -51,7 +51,8 @@ final class Utf8Input implements TextInput {
 			throw new UnreadableException(found + ", though earlier text is. "
 					+ "Save the file in one encoding, or name its encoding with the charset parameter.");
 		}
-		this.fallback = new WesternInput(this.upload, this.last);
+		this.fallback = new WesternInput(this.upload, this.lastTwo);
+		this.upload.charset = WesternInput.CHARSET;
 		return this.fallback.read(target, offset, length);
 	}
 
@@ -97,7 +98,7 @@ final class Utf8Input implements TextInput {
 	}
 
 	/** Returns the length of a character of several bytes, or 0 if none is there. */
-	static int sequenceLength(byte[] bytes, int at, int to) {
+	private static int sequenceLength(byte[] bytes, int at, int to) {
 		int lead = bytes[at] & 0xFF;
 		int length = (lead < 0xE0) ? 2 : (lead < 0xF0) ? 3 : 4;
 		if (lead < 0xC2 || lead > 0xF4 || length > to - at) {

@@ -5,157 +5,127 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Reads an undeclared file as Windows-1252, for as long as it looks like Western text.
- * Nearly any bytes decode in that code page, so each run of bytes beyond ASCII is checked
- * for the signs of another script, of another code page, and of UTF-8.
+ * Reads an undeclared file as Windows-1252, unless its text does not look Western. Nearly
+ * any bytes decode in that code page, so each character beyond ASCII is judged by the two
+ * on either side of it.
  */
-final class WesternInput implements TextInput {
+final class WesternInput extends BulkInputStream {
 
-	private static final char[] CHARACTERS = new char[256];
+	static final Charset CHARSET = Charset.forName("windows-1252");
 
-	private static final byte[][] UTF_8 = new byte[256][];
+	private static final byte[][] UTF_8 = IntStream.range(0, 256)
+		.mapToObj((value) -> new String(new byte[] { (byte) value }, CHARSET).getBytes(StandardCharsets.UTF_8))
+		.toArray(byte[][]::new);
 
-	/** Marks that Western text puts next to anything, and between letters. */
-	private static final String PUNCTUATION = "\u00A0\u00AD«»‹›‘’“”´–—…•·°€®™©×";
-
-	/** Western words have up to three accented letters in a row, as Icelandic's do. */
-	private static final int MAX_RUN = 3;
+	/** One character in so many may be odd, since a name can be spelt in any way. */
+	private static final int ODD_ONE_IN = 32;
 
 	private final Upload upload;
 
 	private final byte[] raw = new byte[4 * 1024];
 
-	private final NeighbourPages neighbours = new NeighbourPages();
+	/** The size of the last read that had text. */
+	private int held;
 
-	private byte previous;
+	/** Recent windows, and their signs. */
+	private final long[] judged = new long[1024];
 
-	/** The line ends since the first suspect letter, or -1. */
-	private long linesSinceSuspect = -1;
+	private final LetterSign[] signs = new LetterSign[1024];
 
-	static {
-		for (int value = 0; value < CHARACTERS.length; value++) {
-			String character = new String(new byte[] { (byte) value }, Charset.forName("windows-1252"));
-			CHARACTERS[value] = character.charAt(0);
-			UTF_8[value] = character.getBytes(StandardCharsets.UTF_8);
-		}
-	}
+	private final Map<LetterSign, long[]> counts = new EnumMap<>(LetterSign.class);
 
-	WesternInput(Upload upload, byte previous) {
+	/** The last five bytes. */
+	private long window;
+
+	/** The line ends since the most suspect character. */
+	private long linesBack;
+
+	WesternInput(Upload upload, int lastTwoBytes) {
 		this.upload = upload;
-		this.previous = previous;
+		this.window = lastTwoBytes;
 	}
 
 	@Override
 	public int read(byte[] target, int offset, int length) throws IOException {
-		int count = this.upload.readNBytes(this.raw, 0, this.raw.length);
-		if (count == 0 && this.neighbours.verdict() != null) {
-			throw new UnreadableException(
-					"the text is not UTF-8, and its letters are unusual for Windows-1252. Save the file as UTF-8, or name its "
-							+ "encoding: charset=" + this.neighbours.verdict()
-							+ ", or charset=windows-1252 if it is Western.",
-					this.linesSinceSuspect);
-		}
-		int at = 0;
+		int room = (count(LetterSign.FOREIGN) > 0) ? 0 : Math.min(this.raw.length, length / 3);
+		int count = this.upload.readNBytes(this.raw, 0, room);
+		this.held = (count > 0) ? count : this.held;
 		int out = offset;
-		while (at < count && out < offset + length) {
-			if (this.raw[at] >= 0) {
-				this.previous = this.raw[at++];
-				this.linesSinceSuspect += (this.previous == '\n' && this.linesSinceSuspect >= 0) ? 1 : 0;
-				target[out++] = this.previous;
+		for (int at = 0; at < count; at++) {
+			byte next = this.raw[at];
+			see(next);
+			if (next >= 0) {
+				target[out++] = next;
 				continue;
 			}
-			int end = endOfRun(at, count);
-			boolean western = isWestern(at, end, count);
-			if (at > 0 && (!western || end == count)) {
-				break;
-			}
-			if (!western) {
-				throw new UnreadableException(
-						"byte 0x%02X is not UTF-8, and the text around it does not look like ".formatted(this.raw[at])
-								+ "Windows-1252. Save the file as UTF-8, or name its encoding with the "
-								+ "charset parameter, such as charset=" + candidates(count) + ".");
-			}
-			for (; at < end && out + 3 <= offset + length; at++) {
-				if (this.neighbours.see(charAt(at - 1, count), charAt(at, count), charAt(at + 1, count))) {
-					this.linesSinceSuspect = Math.max(this.linesSinceSuspect, 0);
-				}
-				byte[] encoded = UTF_8[this.raw[at] & 0xFF];
-				System.arraycopy(encoded, 0, target, out, encoded.length);
-				out += encoded.length;
-			}
-			if (at < end) {
-				// What is left of the run passed with it, as part of a word would.
-				this.previous = 'a';
-				break;
+			for (byte each : UTF_8[next & 0xFF]) {
+				target[out++] = each;
 			}
 		}
-		this.upload.unread(this.raw, at, count);
-		return (count == 0) ? -1 : out - offset;
+		return (count > 0) ? out - offset : end();
 	}
 
-	private char charAt(int at, int count) {
-		return (at >= count) ? ' ' : CHARACTERS[((at < 0) ? this.previous : this.raw[at]) & 0xFF];
-	}
-
-	/**
-	 * Names only encodings in which the text at hand is valid. The last takes any bytes.
-	 */
-	private String candidates(int count) {
-		return Stream.of("windows-1252", "windows-1250", "windows-1251", "GBK", "Shift_JIS", "x-MacRoman", "IBM850")
-			.filter((name) -> !Charset.forName(name)
-				.newDecoder()
-				.decode(ByteBuffer.wrap(this.raw, 0, count), CharBuffer.allocate(count), false)
-				.isError())
-			.collect(Collectors.joining(", "));
-	}
-
-	private int endOfRun(int from, int count) {
-		int end = from;
-		while (end < count && this.raw[end] < 0) {
-			end++;
+	private void see(byte next) {
+		this.linesBack += endsLine(next, this.window) ? 1 : 0;
+		this.window = ((this.window << Byte.SIZE) | (next & 0xFF)) & 0xFF_FFFF_FFFFL;
+		if ((byte) (this.window >> 16) < 0) {
+			judge(this.window);
 		}
-		return end;
 	}
 
-	private boolean isWestern(int from, int to, int count) {
-		int letters = 0;
-		int symbols = 0;
-		int changes = 0;
-		for (int at = from; at < to; at++) {
-			char character = CHARACTERS[this.raw[at] & 0xFF];
-			if (character == '\uFFFD' || startsLikelyUtf8(at, to)) {
-				return false;
-			}
-			changes += (character != '\u00A0' && (at == from || this.raw[at] != this.raw[at - 1])) ? 1 : 0;
-			if (Character.isLetter(character)) {
-				letters++;
-			}
-			else if (PUNCTUATION.indexOf(character) < 0 && (at == from || this.raw[at] != this.raw[at - 1])) {
-				symbols++;
-			}
-		}
-		boolean letterBefore = Character.isLetter(this.previous);
-		boolean letterAfter = to < count && Character.isLetter(this.raw[to]);
-		boolean capitalInWord = Character.isLowerCase(this.previous) && to < count
-				&& Character.isLowerCase(this.raw[to]) && Character.isUpperCase(CHARACTERS[this.raw[from] & 0xFF]);
-		if (capitalInWord || (letterBefore && letterAfter && symbols > 0)) {
-			return false;
-		}
-		if (to - from > MAX_RUN && changes > 1 && (symbols > 0 || (letters > 1 && changes > MAX_RUN))) {
-			return false;
-		}
-		return letters + symbols <= MAX_RUN && (letters < 2 || letterBefore || letterAfter);
+	private static boolean endsLine(byte next, long before) {
+		return next == '\r' || (next == '\n' && (byte) before != '\r');
 	}
 
-	/** Other sequences, such as an accent before a closing quote, arise by chance. */
-	private boolean startsLikelyUtf8(int at, int to) {
-		int lead = this.raw[at] & 0xFF;
-		int length = Utf8Input.sequenceLength(this.raw, at, to);
-		return length == 4 || (length > 0 && (lead <= 0xC5 || lead == 0xE2 || lead == 0xEF));
+	private void judge(long five) {
+		int slot = (int) ((five * 0x9E3779B97F4A7C15L) >>> 54);
+		if (this.judged[slot] != five) {
+			this.judged[slot] = five;
+			this.signs[slot] = LetterSign
+				.of(new String(ByteBuffer.allocate(Long.BYTES).putLong(five).array(), 3, 5, CHARSET));
+		}
+		// The line to point to is that of the first character of the gravest sign.
+		if (this.counts.computeIfAbsent(this.signs[slot], (_) -> new long[1])[0]++ == 0
+				&& Collections.min(this.counts.keySet()) == this.signs[slot]) {
+			this.linesBack = (endsLine((byte) five, five >> 8) ? 1L : 0) + (endsLine((byte) (five >> 8), -1) ? 1 : 0);
+		}
+	}
+
+	private long count(LetterSign sign) {
+		return this.counts.getOrDefault(sign, new long[1])[0];
+	}
+
+	private int end() throws UnreadableException {
+		// Two spaces bring the last character to the middle.
+		see((byte) ' ');
+		see((byte) ' ');
+		if (count(LetterSign.FOREIGN) == 0
+				&& ODD_ONE_IN * count(LetterSign.ODD) <= Stream.of(LetterSign.values()).mapToLong(this::count).sum()
+				&& (count(LetterSign.ICELANDIC) == 0 || count(LetterSign.NOT_TURKISH) > 0)) {
+			return -1;
+		}
+		// Only encodings in which the text at hand is valid are named.
+		throw new UnreadableException(
+				Stream
+					.of("windows-1252", "windows-1250", "windows-1254", "windows-1257", "windows-1251", "GBK",
+							"Shift_JIS", "x-MacRoman", "IBM850")
+					.filter((name) -> !Charset.forName(name)
+						.newDecoder()
+						.decode(ByteBuffer.wrap(this.raw, 0, this.held), CharBuffer.allocate(this.held), false)
+						.isError())
+					.collect(Collectors.joining(", charset=",
+							"the text is not UTF-8, and its letters are unusual for Windows-1252. "
+									+ "Save the file as UTF-8, or name its encoding, such as charset=",
+							".")),
+				this.linesBack);
 	}
 
 }

@@ -60,6 +60,26 @@ public final class Words {
 		return out;
 	}
 
+	/** Returns the size of a no-break, a narrow no-break or a thin space, or else 0. */
+	public static int wideSpace(byte[] bytes, int at, int to) {
+		if (to - at >= 2 && bytes[at] == (byte) 0xC2) {
+			return (bytes[at + 1] == (byte) 0xA0) ? 2 : 0;
+		}
+		return (to - at >= 3 && bytes[at] == (byte) 0xE2 && bytes[at + 1] == (byte) 0x80
+				&& (bytes[at + 2] == (byte) 0xAF || bytes[at + 2] == (byte) 0x89)) ? 3 : 0;
+	}
+
+	/**
+	 * Returns the end of the spaces that a value may have around and between its parts.
+	 */
+	public static int skipSpaces(byte[] bytes, int from, int to) {
+		int at = from;
+		while (at < to && bytes[at] <= ' ' && (bytes[at] >= 0 || wideSpace(bytes, at, to) > 0)) {
+			at += Math.max(1, wideSpace(bytes, at, to));
+		}
+		return at;
+	}
+
 	/** Tells whether a range holds nothing but spaces and control characters. */
 	public static boolean isBlank(byte[] bytes, int from, int to) {
 		for (int at = from; at < to; at++) {

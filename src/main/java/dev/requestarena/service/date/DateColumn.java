@@ -22,7 +22,7 @@ public final class DateColumn {
 
 	private static final long MICROS_A_DAY = 86_400_000_000L;
 
-	private final DateParser parser = new DateParser();
+	private final DateParser parser;
 
 	private final String name;
 
@@ -53,12 +53,24 @@ public final class DateColumn {
 
 	private boolean zoned;
 
+	/** Whether the year may be first in every cell. */
+	private boolean mayBeYearFirst;
+
+	/** The latest time alone of two parts, which may be minutes and seconds. */
+	private long latestOfTwoParts = -1;
+
+	private long earliestOfThreeParts = Long.MAX_VALUE;
+
+	private @Nullable Cell unpadded;
+
 	/** The first cell that contradicts another. */
 	private @Nullable TableException fault;
 
 	public DateColumn(String name, @Nullable DateOrder given) {
 		this.name = name;
-		this.order = given;
+		this.parser = new DateParser(given);
+		this.order = (given != DateOrder.YMD) ? given : null;
+		this.mayBeYearFirst = given == null;
 	}
 
 	/** Reads a cell and learns from it. Returns false if it is no date. */
@@ -80,6 +92,13 @@ public final class DateColumn {
 			contradict(Cell.of(bytes, from, to, line), "cannot be compared with " + other.cited()
 					+ ", as only one has a date or a time zone. Write the column in one way.");
 		}
+		if (date.year < 0 && !date.halfDay && !date.zoned) {
+			this.latestOfTwoParts = Math.max(this.latestOfTwoParts, date.hasSeconds ? -1 : date.nanos);
+			this.earliestOfThreeParts = Math.min(this.earliestOfThreeParts,
+					date.hasSeconds ? date.nanos : Long.MAX_VALUE);
+			this.unpadded = (date.unpadded && this.unpadded == null) ? Cell.of(bytes, from, to, line) : this.unpadded;
+		}
+		this.mayBeYearFirst &= date.shortYearFirst;
 		this.hasSureDates |= !date.eitherOrder;
 		if (date.eitherOrder) {
 			learnOrder(bytes, from, to, line);
@@ -156,16 +175,27 @@ public final class DateColumn {
 	}
 
 	/**
-	 * To be called at the end of the file. It refuses dates whose order is not certain.
+	 * To be called at the end of the file. It refuses dates whose order is not certain,
+	 * and adds the lesser doubts.
 	 */
-	public void settle() {
+	public void settle(Map<String, Long> doubts) {
 		if (this.fault != null) {
 			throw this.fault;
+		}
+		boolean mayBeDurations = this.latestOfTwoParts > this.earliestOfThreeParts;
+		if (this.first != null && (mayBeDurations || this.mayBeYearFirst)) {
+			doubts.putIfAbsent(mayBeDurations ? "time" : "year", this.first.line());
+		}
+		if (mayBeDurations && this.unpadded != null) {
+			throw TableException.malformed(this.unpadded.line(), this.name, "the column has times such as "
+					+ this.unpadded.quoted()
+					+ " of both two and three parts, and two may be hours and minutes or minutes and seconds. Write all three in every cell.");
 		}
 		if (this.order == null && this.doubt != null && (this.hasSureDates || this.zoned
 				|| this.pairs.values().stream().anyMatch(DateColumn::dependsOnOrder))) {
 			throw TableException.malformed(this.doubt.line(), this.name, this.doubt.quoted()
-					+ " may have the day or the month first, and no cell of the column shows which. Pass date=dmy or date=mdy.");
+					+ " may have the day or the month first, and no cell of the column shows which. Pass date=dmy or date=mdy"
+					+ (this.mayBeYearFirst ? ", or date=ymd if the year is first." : "."));
 		}
 	}
 
@@ -176,6 +206,11 @@ public final class DateColumn {
 	private static boolean dependsOnOrder(BitSet year) {
 		int[] seconds = year.stream().map((pair) -> pair % MONTHS).toArray();
 		return IntStream.range(1, seconds.length).anyMatch((i) -> seconds[i] < seconds[i - 1]);
+	}
+
+	/** Returns the order that was given or learnt, if any. */
+	public @Nullable DateOrder taken() {
+		return (this.order != null) ? this.order : this.parser.given;
 	}
 
 	public @Nullable Cell firstCell() {

@@ -7,6 +7,9 @@ public enum DateOrder {
 	DMY,
 
 	/** The month. */
-	MDY
+	MDY,
+
+	/** The year, though it has only two digits. This is never learnt. */
+	YMD
 
 }

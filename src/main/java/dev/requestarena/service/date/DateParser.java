@@ -4,6 +4,9 @@ import java.time.Month;
 import java.time.Year;
 import java.util.List;
 
+import dev.requestarena.service.csv.Words;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads a date, a time, or a date and then a time, and creates no object: a sort reads
  * each cell several times. A year of two digits lies from 1969 to 2068. For one thread.
@@ -28,7 +31,20 @@ final class DateParser {
 
 	boolean eitherOrder;
 
+	/** Whether it is three short numbers that are a date with the year first. */
+	boolean shortYearFirst;
+
 	boolean timed;
+
+	/**
+	 * Whether a time has seconds, whether it has AM or PM, and whether its hour is one
+	 * digit.
+	 */
+	boolean hasSeconds;
+
+	boolean halfDay;
+
+	boolean unpadded;
 
 	boolean zoned;
 
@@ -44,6 +60,12 @@ final class DateParser {
 	/** The digits of the last number. */
 	private int digits;
 
+	final @Nullable DateOrder given;
+
+	DateParser(@Nullable DateOrder given) {
+		this.given = given;
+	}
+
 	boolean parse(byte[] cell, int from, int to) {
 		this.bytes = cell;
 		this.at = from;
@@ -51,6 +73,7 @@ final class DateParser {
 		this.year = NONE;
 		this.nanos = 0;
 		this.eitherOrder = false;
+		this.shortYearFirst = false;
 		this.timed = false;
 		this.zoned = false;
 		spaces();
@@ -74,7 +97,8 @@ final class DateParser {
 		if (month != NONE) {
 			gap();
 			int number = number();
-			return (this.digits == 4) ? set(number, month, 1) : ordinal() && gap() && set(year(), month, number);
+			return (this.digits == 4) ? set(number, month, 1)
+					: ordinal() && gap() && set(year(number(), this.digits), month, number);
 		}
 		int lead = number();
 		int leadDigits = this.digits;
@@ -82,7 +106,7 @@ final class DateParser {
 		int afterLead = this.at;
 		month = (leadDigits <= 2 && ordinal() && gap()) ? monthName() : NONE;
 		if (month != NONE) {
-			return gap() && set(year(), month, lead);
+			return gap() && set(year(number(), this.digits), month, lead);
 		}
 		this.at = afterLead;
 		return (mark == '-' || mark == '/' || mark == '.') && skip(mark) && numbers(lead, leadDigits, mark);
@@ -97,10 +121,16 @@ final class DateParser {
 		if (leadDigits == 4) {
 			return set(lead, middle, number()) && this.digits <= 2;
 		}
-		int fullYear = year();
-		// With a short year, 1.2.10 is more likely a version, and 24-09-30 may have its
-		// year first.
-		boolean plausible = this.digits == 4 || mark == '/' || (mark == '.' && leadDigits == 2 && middleDigits == 2);
+		int last = number();
+		this.shortYearFirst = this.digits <= 2 && set(year(lead, leadDigits), middle, last);
+		if (this.given == DateOrder.YMD && this.digits <= 2) {
+			return this.shortYearFirst;
+		}
+		int fullYear = year(last, this.digits);
+		// With a short year and no word from the sender, 1.2.10 is more likely a version,
+		// and 24-09-30 may have its year first.
+		boolean plausible = this.given != null || this.digits == 4 || mark == '/'
+				|| (mark == '.' && leadDigits == 2 && middleDigits == 2);
 		this.eitherOrder = true;
 		return leadDigits <= 2 && plausible && (set(fullYear, lead, middle) || exists(fullYear, middle, lead));
 	}
@@ -112,13 +142,12 @@ final class DateParser {
 		return exists(fullYear, month, day);
 	}
 
-	static boolean exists(int year, int month, int day) {
+	private static boolean exists(int year, int month, int day) {
 		return year >= 0 && month >= 1 && month <= 12 && day >= 1 && day <= Month.of(month).length(Year.isLeap(year));
 	}
 
-	private int year() {
-		int number = number();
-		return (this.digits == 4) ? number : (this.digits == 2) ? number + ((number < 69) ? 2000 : 1900) : NONE;
+	private static int year(int number, int digits) {
+		return (digits == 4) ? number : (digits == 2) ? number + ((number < 69) ? 2000 : 1900) : NONE;
 	}
 
 	private int monthName() {
@@ -151,8 +180,10 @@ final class DateParser {
 
 	private boolean time() {
 		int hour = number();
+		this.unpadded = this.digits == 1;
 		int minute = (this.digits <= 2 && skip(':')) ? twoDigits() : NONE;
-		int seconds = skip(':') ? twoDigits() : 0;
+		this.hasSeconds = skip(':');
+		int seconds = this.hasSeconds ? twoDigits() : 0;
 		long fraction = 0;
 		if (skip('.') || skip(',')) {
 			for (long unit = 100_000_000; peek() >= '0' && peek() <= '9'; unit /= 10) {
@@ -161,7 +192,8 @@ final class DateParser {
 		}
 		spaces();
 		boolean morning = word("am", 2);
-		if (morning || word("pm", 2)) {
+		this.halfDay = morning || word("pm", 2);
+		if (this.halfDay) {
 			hour = (hour > 12) ? NONE : hour % 12 + (morning ? 0 : 12);
 		}
 		spaces();
@@ -212,9 +244,7 @@ final class DateParser {
 
 	private boolean spaces() {
 		int start = this.at;
-		while (peek() == ' ' || peek() == '\t') {
-			this.at++;
-		}
+		this.at = Words.skipSpaces(this.bytes, start, this.end);
 		return this.at > start;
 	}
 

@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import dev.requestarena.service.csv.TableException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parameters of a URL, in order. The servlet API cannot supply them: curl labels a
@@ -68,11 +69,15 @@ final class Query {
 	 * Returns one of some words, in lower case, or nothing if the parameter is absent.
 	 */
 	@Nullable String choice(String name, String... words) {
-		String value = single(name);
-		if (value != null && !List.of(words).contains(value.toLowerCase(Locale.ROOT))) {
-			throw invalid(name, value, String.join(" or ", words));
+		return meaning(name, single(name), Stream.of(words).collect(Collectors.toMap((word) -> word, (word) -> word)),
+				String.join(" or ", words));
+	}
+
+	static <T> @Nullable T meaning(String name, @Nullable String value, Map<String, T> words, String expected) {
+		if (value != null && !words.containsKey(value.toLowerCase(Locale.ROOT))) {
+			throw invalid(name, value, expected);
 		}
-		return (value != null) ? value.toLowerCase(Locale.ROOT) : null;
+		return (value != null) ? words.get(value.toLowerCase(Locale.ROOT)) : null;
 	}
 
 	long number(String name, long least, long absent) {
@@ -91,7 +96,7 @@ final class Query {
 		throw invalid(name, value, "a whole number from " + least);
 	}
 
-	static TableException invalid(String name, String value, String expected) {
+	private static TableException invalid(String name, String value, String expected) {
 		return TableException.badParameter(
 				"The parameter " + name + " must be " + expected + ", but is " + TableException.quote(value) + ".");
 	}

@@ -3,13 +3,8 @@ package dev.requestarena.service.http;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-
-import jakarta.servlet.http.HttpServletRequest;
-import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.InvalidMediaTypeException;
-import org.springframework.http.MediaType;
 
 import dev.requestarena.service.csv.CsvOptions;
 import dev.requestarena.service.csv.Syntax;
@@ -19,6 +14,12 @@ import dev.requestarena.service.number.DecimalMark;
 import dev.requestarena.service.number.Missing;
 import dev.requestarena.service.reply.ReplyFormat;
 import dev.requestarena.service.table.TableOptions;
+import jakarta.servlet.http.HttpServletRequest;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
 
 /**
  * Reads the parameters and headers that both endpoints share.
@@ -26,9 +27,15 @@ import dev.requestarena.service.table.TableOptions;
 final class RequestOptions {
 
 	static final List<String> NAMES = List.of("delimiter", "charset", "decimal", "date", "missing", "header", "skip",
-			"footer", "comment", "quote", "escape", "ragged", "spreadsheet");
+			"footer", "totals", "comment", "quote", "escape", "ragged", "spreadsheet");
 
 	static final MediaType CSV = MediaType.parseMediaType("text/csv;charset=UTF-8");
+
+	private static final Map<String, Character> DELIMITERS = Map.of("comma", ',', "semicolon", ';', "tab", '\t', "\\t",
+			'\t', "pipe", '|', "space", ' ');
+
+	private static final Map<String, DecimalMark> MARKS = Map.of("point", DecimalMark.POINT, "dot", DecimalMark.POINT,
+			".", DecimalMark.POINT, "comma", DecimalMark.COMMA, ",", DecimalMark.COMMA);
 
 	private RequestOptions() {
 	}
@@ -43,41 +50,17 @@ final class RequestOptions {
 				delimiter(query.single("delimiter")), (header < 0) ? 0 : (header == 0) ? CsvOptions.NO_HEADER : header,
 				query.flag("ragged"), query.number("skip", 0, 0), query.number("footer", 0, CsvOptions.NOT_GIVEN),
 				syntax, UploadedFile.isOfType(request.getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE));
-		String dates = query.choice("date", "dmy", "mdy");
+		String dates = query.choice("date", "dmy", "mdy", "ymd");
 		ReplyFormat csvFormat = query.flag("spreadsheet") ? ReplyFormat.SPREADSHEET : ReplyFormat.CSV;
-		return new TableOptions(csv, decimal(query.single("decimal")),
+		return new TableOptions(csv, Query.meaning("decimal", query.single("decimal"), MARKS, "point or comma"),
 				prefersJson(request) ? ReplyFormat.JSON : csvFormat,
 				(dates != null) ? DateOrder.valueOf(dates.toUpperCase(Locale.ROOT)) : null,
-				new Missing(query.all("missing")));
+				new Missing(query.all("missing")), query.choice("totals", "data") != null || csv.footer() == 0);
 	}
 
 	private static @Nullable Character delimiter(@Nullable String value) {
-		if (value == null) {
-			return null;
-		}
-		String mark = switch (value.toLowerCase(Locale.ROOT)) {
-			case "comma" -> ",";
-			case "semicolon" -> ";";
-			case "tab", "\\t" -> "\t";
-			case "pipe" -> "|";
-			case "space" -> " ";
-			default -> value;
-		};
-		if (mark.length() != 1) {
-			throw Query.invalid("delimiter", value, "comma, semicolon, tab, pipe, space or one punctuation mark");
-		}
-		return mark.charAt(0);
-	}
-
-	private static @Nullable DecimalMark decimal(@Nullable String value) {
-		if (value == null) {
-			return null;
-		}
-		return switch (value.toLowerCase(Locale.ROOT)) {
-			case "point", "dot", "." -> DecimalMark.POINT;
-			case "comma", "," -> DecimalMark.COMMA;
-			default -> throw Query.invalid("decimal", value, "point or comma");
-		};
+		return (value != null && value.length() == 1) ? Character.valueOf(value.charAt(0)) : Query.meaning("delimiter",
+				value, DELIMITERS, "comma, semicolon, tab, pipe, space or one punctuation mark");
 	}
 
 	private static boolean prefersJson(HttpServletRequest request) {

@@ -68,14 +68,14 @@ class TableApiDescription implements OpenApiCustomizer {
 				parameter("charset", of("string"), "The file's encoding, such as windows-1251. Detected if left out."),
 				parameter("decimal", choice("point", "comma"),
 						"The decimal mark. Learnt from each column if left out."),
-				parameter("date", choice("dmy", "mdy"),
-						"Whether the day or the month is first. Learnt from each column if left out."),
-				columns("missing", "Further texts that stand for no value."),
+				parameter("date", choice("dmy", "mdy", "ymd"),
+						"Whether the day, the month or a short year is first. The first two are learnt from each column."),
+				columns("missing", "Further texts or numbers that stand for no value."),
 				parameter("header", of("integer"),
 						"The line that the header is on, from 1, or 0 for none: columns then go by number. Detected if left out."),
 				parameter("skip", of("integer"), "Rows under the header to leave out."),
-				parameter("footer", of("integer"),
-						"Lines at the end to leave out. 0 says that a last row labelled as a total is data."),
+				parameter("footer", of("integer"), "Lines at the end to leave out. 0 also means totals=data."),
+				parameter("totals", choice("data"), "Count a row although it is the sum of others."),
 				parameter("comment", of("string"), "Leave out lines that start with this."),
 				parameter("quote", choice("double", "none"), "With none, quotes are text."),
 				parameter("escape", choice("backslash"),
@@ -89,12 +89,14 @@ class TableApiDescription implements OpenApiCustomizer {
 		Content table = new Content().addMediaType("text/csv", new MediaType().schema(of("string")).example(reply))
 			.addMediaType("application/json", new MediaType().schema(of("array").items(of("object"))));
 		return operation.requestBody(new RequestBody().required(true).content(upload))
-			.responses(new ApiResponses()
-				.addApiResponse("200",
-						new ApiResponse().description("The table")
-							.content(table)
-							.addHeaderObject(FallbackHeader.NAME, new Header().schema(of("string"))
-								.description("Keys that a few cells made text, each with the first such cell.")))
+			.responses(new ApiResponses().addApiResponse("200", new ApiResponse().description("The table")
+				.content(table)
+				.addHeaderObject(ReadingHeaders.READ_AS, new Header().schema(of("string"))
+					.description(
+							"How the file was read, as an RFC 9651 dictionary: charset, delimiter, header, rows, left-out, columns and any doubts."))
+				.addHeaderObject(ReadingHeaders.SORTED_AS_TEXT, new Header().schema(of("string"))
+					.description(
+							"Keys of mostly digits that were sorted as text, each with the cell that made it so.")))
 				.addApiResponse("400", problem("A bad parameter or an unknown column"))
 				.addApiResponse("413", problem("Over the upload limit, or the request's memory limit"))
 				.addApiResponse("415", problem("A Content-Encoding other than gzip"))
@@ -111,6 +113,7 @@ class TableApiDescription implements OpenApiCustomizer {
 			problem.addProperty(name, of("integer"));
 		}
 		problem.addProperty("columns", of("array").items(of("string")));
+		problem.addProperty("rows", of("array").items(of("array").items(of("string"))));
 		return new ApiResponse().description(description)
 			.content(new Content().addMediaType("application/problem+json", new MediaType().schema(problem)));
 	}

@@ -68,7 +68,7 @@ class TableController {
 		Aggregation aggregation = new Aggregation(query.all("by"), measures,
 				query.all("order").stream().map(SortKey::parse).toList(), query.number("limit", 0, Sorting.ALL_ROWS));
 		serve(query, body, request, response, (options, file, reply) -> this.tables.aggregate(aggregation, options,
-				file, reply, (keys) -> FallbackHeader.set(keys, false, response), allocator));
+				file, reply, (reading) -> ReadingHeaders.set(reading, response), allocator));
 	}
 
 	@PostMapping(SORT)
@@ -80,7 +80,7 @@ class TableController {
 		Sorting sorting = sortingOf(query);
 		try {
 			serve(query, body, request, response, (options, file, reply) -> this.tables.sort(sorting, options, file,
-					reply, (keys) -> FallbackHeader.set(keys, true, response), allocator));
+					reply, (reading) -> ReadingHeaders.set(reading, response), allocator));
 		}
 		catch (OverLimitException ex) {
 			if (sorting.limit() == Sorting.ALL_ROWS || sorting.isBounded()) {

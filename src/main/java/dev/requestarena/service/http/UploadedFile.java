@@ -6,16 +6,15 @@ import java.io.InputStream;
 import java.util.Collections;
 import java.util.Locale;
 
+import dev.requestarena.service.csv.CsvLimits;
+import dev.requestarena.service.csv.TableException;
+import dev.requestarena.service.csv.Upload;
 import jakarta.servlet.http.HttpServletRequest;
 import org.apache.tomcat.util.http.fileupload.ParameterParser;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
-
-import dev.requestarena.service.csv.CsvLimits;
-import dev.requestarena.service.csv.Gunzip;
-import dev.requestarena.service.csv.TableException;
-import dev.requestarena.service.csv.Upload;
 
 /**
  * The file that a request carries, as a stream: its raw body, or the one part of a form.
@@ -26,21 +25,15 @@ record UploadedFile(InputStream content, @Nullable String charset, Closeable dec
 
 	static UploadedFile of(InputStream body, HttpServletRequest request, CsvLimits limits) throws IOException {
 		String type = request.getContentType();
-		boolean gzip = isGzip(request);
-		boolean form = isOfType(type, MediaType.MULTIPART_FORM_DATA_VALUE);
+		Upload decoded = isGzip(request) ? new Upload(body, limits).unpacked(false) : new Upload(body, limits);
 		limits.checkUpload(request.getContentLengthLong());
-
-		InputStream decoder = gzip ? new Gunzip(new Upload(body, limits)) : InputStream.nullInputStream();
-		InputStream decoded = gzip ? decoder : body;
-		if (!form) {
-			return new UploadedFile(decoded, charsetOf(type), decoder);
-		}
 		try {
-			FormFile part = new FormFile(type, new Upload(decoded, limits));
-			return new UploadedFile(part, charsetOf(part.contentType()), decoder);
+			FormFile part = isOfType(type, MediaType.MULTIPART_FORM_DATA_VALUE) ? new FormFile(type, decoded) : null;
+			return new UploadedFile((part != null) ? part : decoded,
+					charsetOf((part != null) ? part.contentType() : type), decoded);
 		}
 		catch (IOException | RuntimeException ex) {
-			decoder.close();
+			decoded.close();
 			throw ex;
 		}
 	}

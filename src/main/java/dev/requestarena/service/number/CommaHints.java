@@ -12,7 +12,7 @@ import dev.requestarena.service.csv.Rows;
  */
 public final class CommaHints {
 
-	private final NumberParser parser = new NumberParser();
+	private final AmountParser parser = new AmountParser();
 
 	private final boolean semicolons;
 
@@ -30,28 +30,16 @@ public final class CommaHints {
 	public void observe(Rows rows, List<NumberColumn> columns) {
 		boolean wanted = !this.started;
 		for (int i = 0; i < columns.size(); i++) {
-			wanted |= columns.get(i).doubtsPoint();
+			wanted |= columns.get(i).needsHints();
 		}
 		this.started = true;
 		for (int row = 0; wanted && !this.semicolons && row < rows.count(); row++) {
 			for (int column = this.dismissed.nextClearBit(0); column < rows.width()
 					&& !rows.isVerbatim(row); column = this.dismissed.nextClearBit(column + 1)) {
-				observe(column, rows.bytes(), rows.start(row, column), rows.end(row, column));
+				Spelling spelling = this.parser.parse(rows.bytes(), rows.start(row, column), rows.end(row, column));
+				this.commas.set(column, this.commas.get(column) || spelling == Spelling.COMMA);
+				this.dismissed.set(column, spelling == Spelling.POINT || spelling == Spelling.TEXT);
 			}
-		}
-	}
-
-	private void observe(int column, byte[] bytes, int from, int to) {
-		Spelling spelling = this.parser.parse(bytes, from, to);
-		Adorned adorned = (spelling == Spelling.TEXT) ? Adorned.of(bytes, from, to) : null;
-		if (adorned != null) {
-			spelling = adorned.readWith(this.parser);
-		}
-		if (spelling == Spelling.COMMA) {
-			this.commas.set(column);
-		}
-		else if (spelling == Spelling.POINT || (spelling == Spelling.TEXT && !Missing.USUAL.is(bytes, from, to))) {
-			this.dismissed.set(column);
 		}
 	}
 

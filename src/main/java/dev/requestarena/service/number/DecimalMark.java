@@ -6,15 +6,9 @@ package dev.requestarena.service.number;
 public enum DecimalMark {
 
 	/** As in 1,234.5. */
-	POINT('.'),
+	POINT,
 
 	/** As in 1.234,5. */
-	COMMA(',');
-
-	final char symbol;
-
-	DecimalMark(char symbol) {
-		this.symbol = symbol;
-	}
+	COMMA
 
 }

@@ -1,15 +1,12 @@
 package dev.requestarena.service.number;
 
-import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.requestarena.service.csv.Cell;
 import dev.requestarena.service.csv.TableException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the numbers of one column, and learns its decimal mark from the first cell that
@@ -17,13 +14,14 @@ import dev.requestarena.service.csv.TableException;
  */
 public final class NumberColumn {
 
-	private static final String REMEDY = "Pass decimal=point or decimal=comma";
+	/** The currencies that are written with a decimal point nearly everywhere. */
+	private static final Pattern POINT_CURRENCY = Pattern.compile("(?!R\\$).*([$£¥￥₹₩]|USD|GBP)");
 
-	private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(inity)?");
+	public final String name;
 
-	private final String name;
+	public final Missing missing;
 
-	private final NumberParser parser = new NumberParser();
+	private final AmountParser parser = new AmountParser();
 
 	private @Nullable DecimalMark mark;
 
@@ -36,9 +34,12 @@ public final class NumberColumn {
 
 	private @Nullable Cell eitherComma;
 
-	private final Missing missing;
+	private final Decimal[] missingNumbers;
 
-	private final boolean missingGiven;
+	/**
+	 * A cell that is missing under one mark only, and was read as if that were a point.
+	 */
+	private @Nullable Cell maybeMissing;
 
 	private String unit = "";
 
@@ -50,7 +51,7 @@ public final class NumberColumn {
 	public NumberColumn(String name, @Nullable DecimalMark given, Missing missing) {
 		this.name = name;
 		this.missing = missing;
-		this.missingGiven = missing.hasGiven();
+		this.missingNumbers = missing.numbers();
 		if (given != null) {
 			decide(given);
 		}
@@ -58,70 +59,42 @@ public final class NumberColumn {
 
 	private void decide(DecimalMark decided) {
 		this.mark = decided;
-		this.symbol = decided.symbol;
+		this.symbol = (decided == DecimalMark.POINT) ? '.' : ',';
 	}
 
-	public String name() {
-		return this.name;
+	/** Returns the decimal mark, if that is known yet. */
+	public @Nullable DecimalMark mark() {
+		return this.mark;
 	}
 
 	/** Holds the number that {@link #read} last found. */
 	public Decimal value() {
-		return this.parser.value();
+		return this.parser.digits.value();
 	}
 
 	/** Reads a cell as {@link ShortNumbers} does, if that leaves nothing to learn. */
 	public long readShort(byte[] bytes, int from, int to) {
-		long packed = (this.missingGiven && this.missing.isGiven(bytes, from, to)) ? ShortNumbers.NONE
-				: ShortNumbers.parse(bytes, from, to, this.symbol);
+		long packed = ShortNumbers.parse(bytes, from, to, this.symbol);
+		if (this.missing.hasGiven && packed != ShortNumbers.NONE && (this.missing.isGiven(bytes, from, to)
+				|| isMissing(value().set(ShortNumbers.unscaled(packed), ShortNumbers.scale(packed))))) {
+			return ShortNumbers.NONE;
+		}
 		this.bare |= ShortNumbers.unscaled(packed) << Byte.SIZE;
 		return packed;
 	}
 
-	/**
-	 * Tells whether cells are waiting for evidence that a point is their decimal mark.
-	 */
-	public boolean doubtsPoint() {
-		return this.mark == null && this.eitherPoint != null;
+	private boolean isMissing(Decimal number) {
+		for (Decimal each : this.missingNumbers) {
+			if (each.compareWith(number) == 0) {
+				return true;
+			}
+		}
+		return false;
 	}
 
-	private Spelling parse(byte[] bytes, int from, int to, long line) {
-		if (this.missingGiven && this.missing.isGiven(bytes, from, to)) {
-			return Spelling.MISSING;
-		}
-		Spelling spelling = this.parser.parse(bytes, from, to);
-		if (spelling != Spelling.TEXT) {
-			this.bare |= (spelling != Spelling.MISSING) ? value().signum() : 0;
-			return spelling;
-		}
-		if (this.missing.is(bytes, from, to)) {
-			return Spelling.MISSING;
-		}
-		Adorned adorned = Adorned.of(bytes, from, to);
-		if (adorned == null) {
-			return infinity(bytes, from, to);
-		}
-		spelling = adorned.readWith(this.parser);
-		if (spelling == Spelling.TEXT || adorned.unit().isEmpty()) {
-			this.bare |= (spelling != Spelling.TEXT) ? value().signum() : 0;
-			return spelling;
-		}
-		if (this.unitCell == null) {
-			this.unit = adorned.unit();
-			this.unitCell = Cell.of(bytes, from, to, line);
-		}
-		return this.unit.equals(adorned.unit()) ? spelling : Spelling.OTHER_UNIT;
-	}
-
-	private Spelling infinity(byte[] bytes, int from, int to) {
-		boolean possible = to - from <= 12
-				&& ((bytes[to - 1] | 0x20) == 'f' || (bytes[to - 1] | 0x20) == 'y' || bytes[to - 1] == ' ');
-		String text = possible ? new String(bytes, from, to - from, StandardCharsets.ISO_8859_1).strip() : "";
-		if (!possible || !INFINITY.matcher(text).matches()) {
-			return Spelling.TEXT;
-		}
-		value().set(text.startsWith("-") ? -1 : 1, 0);
-		return Spelling.INFINITE;
+	/** Tells whether cells will be read with a point unless the file hints at commas. */
+	boolean needsHints() {
+		return this.mark == null && (this.eitherPoint != null || (this.eitherComma != null && this.unitCell != null));
 	}
 
 	/**
@@ -135,12 +108,43 @@ public final class NumberColumn {
 			value().set(ShortNumbers.unscaled(packed), ShortNumbers.scale(packed));
 			return Spelling.PLAIN;
 		}
-		Spelling spelling = parse(bytes, from, to, line);
-		return switch (spelling) {
-			case POINT, COMMA -> learn(spelling, bytes, from, to, line);
-			case EITHER_POINT, EITHER_COMMA -> postpone(spelling, bytes, from, to, line);
-			default -> spelling;
-		};
+		Spelling spelling = this.missing.isGiven(bytes, from, to) ? Spelling.MISSING
+				: this.parser.parse(bytes, from, to);
+		if (spelling.isEither() && this.mark != null) {
+			value().setScale(isThousands(spelling) ? 0 : value().scale());
+			spelling = Spelling.PLAIN;
+		}
+		if (!spelling.isCertain() && !spelling.isEither()) {
+			return spelling;
+		}
+		if (this.missing.hasGiven && hasMissingValue(spelling, bytes, from, to, line)) {
+			return Spelling.MISSING;
+		}
+		if (this.parser.unit.isEmpty()) {
+			this.bare |= value().signum();
+		}
+		else if (this.unitCell == null) {
+			this.unit = this.parser.unit;
+			this.unitCell = Cell.of(bytes, from, to, line);
+		}
+		else if (!this.unit.equals(this.parser.unit)) {
+			return Spelling.OTHER_UNIT;
+		}
+		if (spelling == Spelling.EITHER_POINT && this.eitherPoint == null) {
+			this.eitherPoint = Cell.of(bytes, from, to, line);
+		}
+		if (spelling == Spelling.EITHER_COMMA && this.eitherComma == null) {
+			this.eitherComma = Cell.of(bytes, from, to, line);
+		}
+		return (spelling == Spelling.POINT || spelling == Spelling.COMMA) ? learn(spelling, bytes, from, to, line)
+				: spelling;
+	}
+
+	private boolean hasMissingValue(Spelling spelling, byte[] bytes, int from, int to, long line) {
+		boolean asDecimal = isMissing(value());
+		boolean asThousands = spelling.isEither() ? isMissing(new Decimal().set(value()).setScale(0)) : asDecimal;
+		this.maybeMissing = (asDecimal != asThousands) ? Cell.of(bytes, from, to, line) : this.maybeMissing;
+		return isThousands(spelling) ? asThousands : asDecimal;
 	}
 
 	private Spelling learn(Spelling spelling, byte[] bytes, int from, int to, long line) {
@@ -152,53 +156,42 @@ public final class NumberColumn {
 		return (this.mark == shown) ? Spelling.PLAIN : spelling;
 	}
 
-	private Spelling postpone(Spelling spelling, byte[] bytes, int from, int to, long line) {
-		if (this.mark != null) {
-			value().setScale(isThousands(spelling) ? 0 : value().scale());
-			return Spelling.PLAIN;
-		}
-		if (spelling == Spelling.EITHER_POINT && this.eitherPoint == null) {
-			this.eitherPoint = Cell.of(bytes, from, to, line);
-		}
-		if (spelling == Spelling.EITHER_COMMA && this.eitherComma == null) {
-			this.eitherComma = Cell.of(bytes, from, to, line);
-		}
-		return spelling;
-	}
-
-	/** Tells, once the mark is known, whether such cells hold a thousands separator. */
+	/**
+	 * Tells whether such cells hold a thousands separator; until the mark is known, as if
+	 * it were a point.
+	 */
 	public boolean isThousands(Spelling either) {
 		return (either == Spelling.EITHER_POINT) == (this.mark == DecimalMark.COMMA);
 	}
 
 	/**
-	 * Settles the columns that the whole file has left open. A comma is never guessed. A
-	 * point is the decimal mark, unless the file hints at a land of decimal commas.
+	 * Settles a column at the end of the file. If no cell has shown its mark, that is a
+	 * point, unless the file hints at a land of decimal commas. A currency speaks for a
+	 * point or against it, and without one that speaks for it a comma is never guessed.
 	 */
-	public static void settle(List<NumberColumn> columns, boolean hintOfCommas) {
-		boolean commasLikely = hintOfCommas || columns.stream().anyMatch((each) -> each.mark == DecimalMark.COMMA);
-		for (NumberColumn column : columns) {
-			if (column.unitCell != null && column.unit.equals("%") && column.bare != 0) {
-				throw TableException.malformed(column.unitCell.line(), column.name, column.unitCell.quoted()
-						+ " is a percentage, but other numbers of the column have no unit. Write the column in one unit.");
-			}
-			if (column.mark != null) {
-				continue;
-			}
-			Cell doubt = (column.eitherComma != null) ? column.eitherComma : commasLikely ? column.eitherPoint : null;
-			if (doubt != null) {
-				throw TableException.malformed(doubt.line(), column.name,
-						doubt.quoted() + " may have a decimal mark or a "
-								+ "thousands separator, and no cell of the column shows which. " + REMEDY + ".");
-			}
-			column.decide(DecimalMark.POINT);
+	public void settle(boolean hintOfCommas) {
+		if (this.unitCell != null && this.unit.equals("%") && this.bare != 0) {
+			throw TableException.malformed(this.unitCell.line(), this.name, this.unitCell.quoted()
+					+ " is a percentage, but other numbers of the column have no unit. Write the column in one unit.");
 		}
+		Cell doubt = (this.mark == DecimalMark.COMMA) ? this.maybeMissing : null;
+		if (this.mark == null && (hintOfCommas || !POINT_CURRENCY.matcher(this.unit).matches())) {
+			boolean commasLikely = hintOfCommas || !(this.unit.isEmpty() || this.unit.equals("%"));
+			doubt = (this.eitherComma != null) ? this.eitherComma : commasLikely ? this.eitherPoint : null;
+		}
+		if (doubt != null) {
+			throw TableException.malformed(doubt.line(), this.name,
+					doubt.quoted() + " may have a decimal mark or a thousands separator, and no "
+							+ ((this.mark != null) ? "cell above it" : "cell of the column")
+							+ " shows which. Pass decimal=point or decimal=comma.");
+		}
+		decide(Objects.requireNonNullElse(this.mark, DecimalMark.POINT));
 	}
 
 	/** Explains why {@link #read} found no usable number in a cell. */
-	public TableException fault(Spelling spelling, byte[] bytes, int from, int to, long line) {
-		String cell = Cell.of(bytes, from, to, line).quoted();
-		return TableException.malformed(line, this.name, switch (spelling) {
+	public TableException fault(Spelling spelling, Cell bad) {
+		String cell = bad.quoted();
+		return TableException.malformed(bad.line(), this.name, switch (spelling) {
 			case OUT_OF_RANGE -> cell + " does not fit the " + Decimal.MAX_DIGITS + " digits of a number.";
 			case POINT, COMMA -> cell + " needs a decimal " + spelling.name().toLowerCase(Locale.ROOT) + ", but "
 					+ ((this.evidence != null)
@@ -206,7 +199,7 @@ public final class NumberColumn {
 							: "the decimal parameter names the other mark. Correct one of them.");
 			case OTHER_UNIT -> cell + " is in another unit than " + Objects.requireNonNull(this.unitCell).cited()
 					+ ". Write the column in one unit.";
-			default -> cell + " is not a number. " + Missing.remedy(bytes, from, to);
+			default -> cell + " is not a number. " + Missing.remedy(bad);
 		});
 	}
 

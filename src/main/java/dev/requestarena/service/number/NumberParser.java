@@ -1,21 +1,16 @@
 package dev.requestarena.service.number;
 
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
+import dev.requestarena.service.csv.Words;
 
 /**
  * Reads a number with any marks and separators, but no unit. For one thread.
  */
 public final class NumberParser {
 
-	/** No-break, narrow no-break and thin. */
-	static final List<byte[]> WIDE_SPACES = encode("\u00A0", "\u202F", "\u2009");
+	/** The minus sign and the curly apostrophe, in UTF-8. */
+	private static final int MINUS = 0xE28892;
 
-	private static final List<byte[]> MINUS_SIGNS = encode("-", "\u2212");
-
-	private static final List<byte[]> APOSTROPHES = encode("'", "’");
+	private static final int APOSTROPHE = 0xE28099;
 
 	private static final int GROUP = 3;
 
@@ -41,16 +36,15 @@ public final class NumberParser {
 
 	public Spelling parse(byte[] cell, int from, int to) {
 		this.bytes = cell;
-		this.at = from;
+		this.at = Words.skipSpaces(cell, from, to);
 		this.end = to;
-		skipSpaces();
 		if (this.at == to) {
 			return Spelling.MISSING;
 		}
 		this.value.set(0, 0);
 		this.heldZeros = 0;
 		this.overflowed = false;
-		boolean negative = !skip('+') && skipAny(MINUS_SIGNS);
+		boolean negative = !skip('+') && (skip('-') || skip(MINUS));
 		boolean canGroup = peek(0) != '0';
 		int leading = digits();
 		canGroup &= leading >= 1 && leading <= GROUP;
@@ -58,8 +52,7 @@ public final class NumberParser {
 		int mark = (peek(0) == '.' || peek(0) == ',') ? this.bytes[this.at++] : 0;
 		int fraction = (mark != 0) ? digits() : 0;
 		int exponent = exponent();
-		skipSpaces();
-		if (this.at < to || leading + fraction == 0 || (mark != 0 && mark == separator)) {
+		if (Words.skipSpaces(cell, this.at, to) < to || leading + fraction == 0 || (mark != 0 && mark == separator)) {
 			return Spelling.TEXT;
 		}
 		if (!finish(fraction, (exponent == NO_EXPONENT) ? 0 : exponent, negative)) {
@@ -119,7 +112,9 @@ public final class NumberParser {
 			this.at++;
 			return next;
 		}
-		return skipAny(WIDE_SPACES) ? ' ' : skipAny(APOSTROPHES) ? '\'' : 0;
+		int space = Words.wideSpace(this.bytes, this.at, this.end);
+		this.at += space;
+		return (space > 0) ? ' ' : (skip('\'') || skip(APOSTROPHE)) ? '\'' : 0;
 	}
 
 	private int digits() {
@@ -168,33 +163,11 @@ public final class NumberParser {
 		return !this.overflowed && Math.abs(scale) <= Decimal.MAX_SCALE;
 	}
 
-	private void skipSpaces() {
-		while (this.at < this.end) {
-			if (peek(0) <= ' ') {
-				this.at++;
-			}
-			else if (peek(0) < 0x80 || !skipAny(WIDE_SPACES)) {
-				return;
-			}
-		}
-	}
-
-	private boolean skip(char symbol) {
-		boolean found = peek(0) == symbol;
-		this.at += found ? 1 : 0;
+	private boolean skip(int symbol) {
+		boolean found = (symbol < 0x80) ? peek(0) == symbol
+				: peek(0) == symbol >> 16 && ((peek(1) << 8) | peek(2)) == (symbol & 0xFFFF);
+		this.at += !found ? 0 : (symbol < 0x80) ? 1 : 3;
 		return found;
-	}
-
-	private boolean skipAny(List<byte[]> symbols) {
-		for (int i = 0; i < symbols.size(); i++) {
-			byte[] symbol = symbols.get(i);
-			if (peek(0) == (symbol[0] & 0xFF) && Arrays.equals(this.bytes, this.at,
-					Math.min(this.end, this.at + symbol.length), symbol, 0, symbol.length)) {
-				this.at += symbol.length;
-				return true;
-			}
-		}
-		return false;
 	}
 
 	private int peek(int ahead) {
@@ -203,10 +176,6 @@ public final class NumberParser {
 
 	private static boolean isDigit(int character) {
 		return character >= '0' && character <= '9';
-	}
-
-	private static List<byte[]> encode(String... texts) {
-		return Stream.of(texts).map((text) -> text.getBytes(StandardCharsets.UTF_8)).toList();
 	}
 
 }

@@ -26,13 +26,22 @@ public enum Spelling {
 	/** A number with too many digits, or too large an exponent. */
 	OUT_OF_RANGE,
 
-	/** Inf, with the sign of the value. */
+	/** Inf, whose value has its sign and lies beyond every number. */
 	INFINITE,
 
 	/** A number in another unit than an earlier one of its column. */
 	OTHER_UNIT,
 
 	/** No number. */
-	TEXT
+	TEXT;
+
+	/** Tells whether the cell by itself shows which finite number it is. */
+	boolean isCertain() {
+		return this == PLAIN || this == POINT || this == COMMA;
+	}
+
+	public boolean isEither() {
+		return this == EITHER_POINT || this == EITHER_COMMA;
+	}
 
 }

@@ -20,22 +20,11 @@ final class JsonWriter extends TableWriter {
 
 	private static final byte[] NULL = "null".getBytes(StandardCharsets.UTF_8);
 
-	/** For each ASCII character up to the backslash, how a string spells it. */
-	private static final byte[][] ESCAPES = new byte['\\' + 1][];
-
 	private final List<byte[]> names;
 
 	private int column;
 
 	private boolean hasRows;
-
-	static {
-		for (int character = 0; character < ESCAPES.length; character++) {
-			int shortForm = "\"\\\n\r\t".indexOf(character);
-			String escape = (shortForm >= 0) ? "\\" + "\"\\nrt".charAt(shortForm) : "\\u%04x".formatted(character);
-			ESCAPES[character] = escape.getBytes(StandardCharsets.UTF_8);
-		}
-	}
 
 	JsonWriter(List<String> columns, OutputStream out) throws IOException {
 		super(out);
@@ -80,8 +69,13 @@ final class JsonWriter extends TableWriter {
 			at += Words.first(special);
 			if (special != 0 && at < to) {
 				put(bytes, written, at);
-				put(ESCAPES[bytes[at++]]);
-				written = at;
+				int shortForm = "\"\\\n\r\t".indexOf(bytes[at]);
+				put('\\');
+				put((shortForm >= 0) ? "\"\\nrt".charAt(shortForm) : 'u');
+				for (int shift = 12; shortForm < 0 && shift >= 0; shift -= 4) {
+					put(Character.forDigit((bytes[at] >> shift) & 0xF, 16));
+				}
+				written = ++at;
 			}
 		}
 		put(bytes, written, to);

@@ -1,24 +1,17 @@
 package dev.requestarena.service.table;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.requestarena.container.FlatKeyTable;
-import dev.requestarena.service.csv.CsvOptions;
-import dev.requestarena.service.csv.CsvReader;
 import dev.requestarena.service.csv.Header;
 import dev.requestarena.service.csv.Rows;
-import dev.requestarena.service.number.CommaHints;
+import dev.requestarena.service.date.DateColumn;
 import dev.requestarena.service.number.Decimal;
-import dev.requestarena.service.number.NumberColumn;
 import dev.requestarena.service.reply.TableWriter;
 import dev.requestarena.service.table.Aggregation.Measure;
 
@@ -32,15 +25,13 @@ final class Aggregator {
 
 	private final Aggregation aggregation;
 
-	private final CsvReader reader;
+	private final Survey file;
 
 	private final int[] keyColumns;
 
 	private final FlatKeyTable groups;
 
 	private final int[] counts = new int[Totals.FEW_KEYS];
-
-	private final @Nullable TotalRow totalRow;
 
 	/** For each measure, where its results are. */
 	private final ColumnSummary[] sources;
@@ -51,34 +42,30 @@ final class Aggregator {
 
 	private final KeyBatch keys = new KeyBatch();
 
-	private final Map<Source, ColumnSummary> summaries = new LinkedHashMap<>();
+	private final Map<SortKey, ColumnSummary> summaries = new LinkedHashMap<>();
 
-	private final List<NumberSummary> numeric = new ArrayList<>();
-
-	Aggregator(Aggregation aggregation, CsvReader reader, TableOptions options, Workspace space) {
-		Header header = reader.header();
-		this.totalRow = (options.csv().footer() == CsvOptions.NOT_GIVEN) ? new TotalRow() : null;
+	Aggregator(Aggregation aggregation, Survey file, Workspace space) {
 		this.aggregation = aggregation;
-		this.reader = reader;
-		this.keyColumns = aggregation.by().stream().mapToInt(header::indexOf).toArray();
-		Map<Source, Set<Operation>> wanted = new LinkedHashMap<>();
+		this.file = file;
+		this.keyColumns = aggregation.by()
+			.stream()
+			.mapToInt((name) -> file.use(new SortKey(name, SortKey.Type.TEXT, false)).index)
+			.toArray();
+		Map<SortKey, Set<Operation>> wanted = new LinkedHashMap<>();
 		for (Measure measure : aggregation.measures()) {
 			wanted.computeIfAbsent(sourceOf(measure), (source) -> EnumSet.noneOf(Operation.class))
 				.add(measure.operation());
 		}
-		this.groups = space.keyTable(1 + wanted.values().stream().mapToInt(Aggregator::fieldsFor).sum());
+		int fields = 1 + wanted.values().stream().mapToInt(Aggregator::fieldsFor).sum();
+		this.groups = space.make((allocator) -> new FlatKeyTable(fields, allocator));
 		int field = COUNT_FIELD + 1;
-		for (Map.Entry<Source, Set<Operation>> entry : wanted.entrySet()) {
-			int column = entry.getKey().column();
-			if (entry.getKey().numeric()) {
-				this.numeric.add(new NumberSummary(column, header.names().get(column), options, entry.getValue(),
-						this.groups, field, space));
-				this.summaries.put(entry.getKey(), this.numeric.getLast());
-			}
-			else {
-				this.summaries.put(entry.getKey(), new DistinctSummary(column, this.groups, field, this.keys, space));
-			}
-			field += fieldsFor(entry.getValue());
+		for (SortKey source : wanted.keySet()) {
+			Set<Operation> operations = wanted.getOrDefault(source, Set.of());
+			this.summaries.put(source,
+					(source.type() == SortKey.Type.NUMBER)
+							? new NumberSummary(file.use(source), operations, this.groups, field, space)
+							: new DistinctSummary(file.use(source).index, this.groups, field, this.keys, space));
+			field += fieldsFor(operations);
 		}
 		this.sources = aggregation.measures()
 			.stream()
@@ -86,42 +73,43 @@ final class Aggregator {
 			.toArray(ColumnSummary[]::new);
 	}
 
-	private Source sourceOf(Measure measure) {
-		return new Source(this.reader.header().indexOf(measure.column()), measure.operation() != Operation.DISTINCT);
+	private SortKey sourceOf(Measure measure) {
+		Header header = this.file.reader.header();
+		return new SortKey(header.names().get(header.indexOf(measure.column())),
+				(measure.operation() != Operation.DISTINCT) ? SortKey.Type.NUMBER : SortKey.Type.TEXT, false);
+	}
+
+	/** Returns what has read the dates that a column of the reply may hold. */
+	DateColumn datesOf(int column) {
+		int measure = column - this.keyColumns.length - 1;
+		return (measure >= 0 && this.sources[measure] instanceof NumberSummary summary) ? summary.column.dates
+				: new DateColumn("count", null);
 	}
 
 	private static int fieldsFor(Set<Operation> operations) {
 		return operations.contains(Operation.DISTINCT) ? 1 : Totals.fieldsFor(operations);
 	}
 
-	void read() throws IOException {
-		Rows rows = this.reader.rows();
+	Reading read(GroupOrder order) throws IOException {
+		Rows rows = this.file.reader.rows();
 		int[] groupOfRow = new int[Rows.MAX];
 		ColumnSummary[] columns = this.summaries.values().toArray(ColumnSummary[]::new);
 		if (this.keyColumns.length == 0) {
 			this.groups.add(new byte[0], 0, 0);
 		}
-		List<NumberColumn> numbers = this.numeric.stream().map((each) -> each.numbers).toList();
-		CommaHints commas = new CommaHints(this.reader.delimiter());
-		while (this.reader.next()) {
+		while (this.file.next()) {
 			if (this.keyColumns.length > 0) {
-				this.keys.number(rows, this.keyColumns, this.groups, groupOfRow);
+				this.keys.number(rows, null, this.keyColumns, this.groups, groupOfRow);
 			}
 			count(groupOfRow, rows.count());
 			for (ColumnSummary column : columns) {
 				column.add(rows, groupOfRow);
 			}
-			commas.observe(rows, numbers);
-			if (this.totalRow != null) {
-				this.totalRow.observe(rows);
-			}
+			order.observe(rows, groupOfRow);
 		}
-		NumberColumn.settle(numbers, commas.areFound());
-		if (this.totalRow != null) {
-			this.totalRow.check(this.numeric);
-		}
-		this.numeric.forEach(NumberSummary::addPostponed);
-		this.numeric.forEach((column) -> column.settleDates(size()));
+		Reading reading = this.file.settle();
+		this.summaries.values().forEach((column) -> column.settle(size()));
+		return reading;
 	}
 
 	private void count(int[] groupOfRow, int rows) {
@@ -181,10 +169,6 @@ final class Aggregator {
 				start = at + 1;
 			}
 		}
-	}
-
-	/** A column, read either as numbers or as text. */
-	private record Source(int column, boolean numeric) {
 	}
 
 }

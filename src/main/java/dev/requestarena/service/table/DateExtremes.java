@@ -22,20 +22,20 @@ final class DateExtremes {
 
 	private static final Component<Extreme, Integer> NANOS = Component.of(EXTREME, "nanos", int.class);
 
-	private static final DateOrder[] ORDERS = DateOrder.values();
+	private static final DateOrder[] ORDERS = { DateOrder.DMY, DateOrder.MDY };
 
 	private static final int PER_GROUP = 2 * ORDERS.length;
 
 	/** Above every date. For the latest, times are negated. */
 	private static final Extreme NONE = new Extreme(Long.MAX_VALUE, 0, null);
 
-	final DateColumn dates;
+	private final DateColumn dates;
 
 	private final PmrVector<Extreme> extremes;
 
 	DateExtremes(DateColumn dates, Workspace space) {
 		this.dates = dates;
-		this.extremes = space.container((allocator) -> new PmrVector<>(EXTREME, allocator));
+		this.extremes = space.make((allocator) -> new PmrVector<>(EXTREME, allocator));
 	}
 
 	/** Takes in a cell, and returns false if it is no date. */

@@ -32,13 +32,13 @@ final class DistinctSummary implements ColumnSummary {
 		this.groupTable = groupTable;
 		this.field = field;
 		this.keys = keys;
-		this.seen = space.keyTable(0);
+		this.seen = space.make((allocator) -> new FlatKeyTable(0, allocator));
 	}
 
 	@Override
 	public void add(Rows rows, int[] groups) {
 		int nextNew = this.seen.size();
-		this.keys.numberWithinGroups(rows, groups, this.column, this.seen, this.numbers);
+		this.keys.number(rows, groups, new int[] { this.column }, this.seen, this.numbers);
 		for (int row = 0; row < rows.count(); row++) {
 			if (this.numbers[row] == nextNew) {
 				nextNew++;

@@ -22,11 +22,14 @@ final class Entries {
 
 	private static final int TINY = 12;
 
-	private final FlatRecords entries;
+	final FlatRecords entries;
 
 	private final FlatRecords spare;
 
 	private final int[] buckets = new int[1 << MAX_BITS];
+
+	/** For each level of the sort, the ends of the buckets that it is working through. */
+	private final int[][] ends = new int[Math.ceilDiv(Long.SIZE, MAX_BITS)][0];
 
 	/** Words and references by turns. */
 	private final long[] near = new long[2 * NEAR];
@@ -34,8 +37,8 @@ final class Entries {
 	private final long[] nearSpare = new long[2 * NEAR];
 
 	Entries(Workspace space) {
-		this.entries = space.records(2);
-		this.spare = space.records(2);
+		this.entries = space.make((allocator) -> new FlatRecords(2, allocator));
+		this.spare = space.make((allocator) -> new FlatRecords(2, allocator));
 	}
 
 	int size() {
@@ -91,6 +94,10 @@ final class Entries {
 	}
 
 	void sort(int from, int to) {
+		sort(from, to, 0);
+	}
+
+	private void sort(int from, int to, int level) {
 		if (to - from <= NEAR) {
 			load(from, to);
 			sortNear(0, to - from);
@@ -106,10 +113,12 @@ final class Entries {
 		scatter(from, to, shift);
 		commit(from, to);
 		if (shift > 0) {
+			this.ends[level] = (this.ends[level].length > 0) ? this.ends[level] : new int[this.buckets.length];
+			System.arraycopy(this.buckets, 0, this.ends[level], 0, this.buckets.length);
 			int start = from;
-			for (int end : this.buckets.clone()) {
+			for (int end : this.ends[level]) {
 				if (from + end - start > 1) {
-					sort(start, from + end);
+					sort(start, from + end, level + 1);
 				}
 				start = from + end;
 			}
@@ -226,15 +235,6 @@ final class Entries {
 			this.nearSpare[2 * place + 1] = pairs[2 * index + 1];
 		}
 		System.arraycopy(this.nearSpare, 0, pairs, 2 * from, 2 * (to - from));
-	}
-
-	/** Copies the entries' words and rows by turns. */
-	void copyTo(int from, int count, long[] pairs) {
-		this.entries.getAll(from, count, pairs);
-	}
-
-	void copyFrom(int from, int count, long[] pairs) {
-		this.entries.setAll(from, count, pairs);
 	}
 
 }

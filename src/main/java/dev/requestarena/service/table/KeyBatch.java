@@ -2,6 +2,8 @@ package dev.requestarena.service.table;
 
 import dev.requestarena.container.FlatKeyTable;
 import dev.requestarena.service.csv.Rows;
+import dev.requestarena.service.csv.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The keys of a batch of rows, gathered so that a table can look them up together.
@@ -17,9 +19,12 @@ final class KeyBatch {
 
 	private final Scratch joined = new Scratch();
 
-	/** Numbers each row by its cells in some columns. */
-	void number(Rows rows, int[] columns, FlatKeyTable table, int[] numbers) {
-		if (columns.length == 1) {
+	/**
+	 * Numbers each row by its cells in some columns, together with its group if that is
+	 * given.
+	 */
+	void number(Rows rows, int @Nullable [] groups, int[] columns, FlatKeyTable table, int[] numbers) {
+		if (columns.length == 1 && groups == null) {
 			for (int row = 0; row < rows.count(); row++) {
 				this.starts[row] = rows.start(row, columns[0]);
 				this.ends[row] = rows.end(row, columns[0]);
@@ -30,23 +35,16 @@ final class KeyBatch {
 		this.joined.size = 0;
 		for (int row = 0; row < rows.count(); row++) {
 			this.starts[row] = this.joined.size;
-			for (int column : columns) {
-				this.joined.put(rows.bytes(), rows.start(row, column), rows.end(row, column));
-				this.joined.put(SEPARATOR);
+			if (groups != null) {
+				Words.set(this.joined.reserve(Integer.BYTES), this.joined.size, groups[row]);
+				this.joined.size += Integer.BYTES;
 			}
-			this.ends[row] = this.joined.size;
-		}
-		table.addAll(this.joined.bytes, this.starts, this.ends, rows.count(), numbers);
-	}
-
-	/** Numbers each row by its group together with its cell in one column. */
-	void numberWithinGroups(Rows rows, int[] groups, int column, FlatKeyTable table, int[] numbers) {
-		this.joined.size = 0;
-		for (int row = 0; row < rows.count(); row++) {
-			this.starts[row] = this.joined.size;
-			this.joined.putInt(groups[row]);
-			this.joined.put(rows.bytes(), rows.start(row, column), rows.end(row, column));
-			this.ends[row] = this.joined.size;
+			for (int column : columns) {
+				int start = rows.start(row, column);
+				this.joined.write(rows.bytes(), start, rows.end(row, column) - start);
+				this.joined.write(SEPARATOR);
+			}
+			this.ends[row] = this.joined.size - ((groups != null) ? 1 : 0);
 		}
 		table.addAll(this.joined.bytes, this.starts, this.ends, rows.count(), numbers);
 	}

@@ -17,9 +17,6 @@ final class KeyWords {
 	/** Above every value, in both directions. */
 	private static final long MISSING = -1;
 
-	/** Above every number, and its complement below every one. */
-	private static final long INFINITY = -2;
-
 	/** A word of text ends in a byte that counts these, or says that more follow. */
 	private static final int TEXT_BYTES = 7;
 
@@ -28,9 +25,9 @@ final class KeyWords {
 
 	private static final int EXPONENT_SHIFT = 51;
 
-	private static final int EXPONENT_BIAS = Decimal.MAX_SCALE + 1;
+	private static final int EXPONENT_BIAS = 2 * Decimal.MAX_SCALE;
 
-	private final KeyColumn[] keys;
+	private final UsedColumn[] keys;
 
 	private final byte[] digits = new byte[Decimal.MAX_DIGITS];
 
@@ -42,44 +39,39 @@ final class KeyWords {
 	 * Which keys hold a cell that waits for its decimal mark or its order of day and
 	 * month, and of what kind.
 	 */
-	private final byte[] doubts;
+	private final StringBuilder doubts = new StringBuilder();
 
-	private boolean inDoubt;
-
-	KeyWords(List<KeyColumn> keys) {
-		this.keys = keys.toArray(KeyColumn[]::new);
-		this.doubts = new byte[this.keys.length];
+	KeyWords(List<UsedColumn> keys) {
+		this.keys = keys.toArray(UsedColumn[]::new);
 	}
 
 	/** Works out at least this many words, or all that there are. */
 	void encode(RowText row, int wanted) {
-		if (this.inDoubt) {
-			Arrays.fill(this.doubts, (byte) 0);
-			this.inDoubt = false;
-		}
+		this.doubts.setLength(0);
 		this.count = 0;
 		for (int i = 0; i < this.keys.length && this.count < wanted; i++) {
-			KeyColumn key = this.keys[i];
-			int from = row.start(key.index);
+			UsedColumn key = this.keys[i];
+			int column = key.place;
+			int from = row.start(column);
 			long flip = key.key.descending() ? -1 : 0;
 			if (key.type == SortKey.Type.NUMBER) {
-				addCell(i, key.numbers.read(row.text.bytes, from, row.end(key.index), 0), flip);
+				addCell(i, key.numbers.read(row.text.bytes, from, row.end(column), 0), flip);
 			}
-			else if (key.missing.hasGiven() && key.missing.isGiven(row.text.bytes, from, row.end(key.index))) {
+			else if (key.numbers.missing.isGiven(row.text.bytes, from, row.end(column))) {
 				add(MISSING);
 			}
 			else if (key.type == SortKey.Type.DATE) {
-				addDate(i, row.text.bytes, from, row.end(key.index), flip);
+				addDate(i, row.text.bytes, from, row.end(column), flip);
 			}
 			else {
-				addText(row.text.bytes, from, row.end(key.index), flip, wanted);
+				addText(row.text.bytes, from, row.end(column), flip, wanted);
 			}
 		}
 	}
 
 	/** Rows with equal doubts keep their order whichever way those are settled. */
 	String doubts() {
-		return this.inDoubt ? Arrays.toString(this.doubts) : "";
+		return this.doubts.isEmpty() ? "" : this.doubts.toString();
 	}
 
 	int compareWith(KeyWords other) {
@@ -103,8 +95,9 @@ final class KeyWords {
 			add(MISSING);
 			return;
 		}
-		this.doubts[key] = (byte) dates.doubt();
-		this.inDoubt |= this.doubts[key] != 0;
+		if (dates.doubt() != 0) {
+			this.doubts.append((char) key).append((char) dates.doubt());
+		}
 		add(((dates.micros(dates.order()) << 1) | Integer.signum(dates.nanos())) ^ Long.MIN_VALUE ^ flip);
 		if (dates.nanos() > 0) {
 			add(dates.nanos() ^ flip);
@@ -118,13 +111,8 @@ final class KeyWords {
 			add(MISSING);
 			return;
 		}
-		if (spelling == Spelling.INFINITE) {
-			add(INFINITY ^ flip ^ (this.keys[key].numbers.value().high() >> 63));
-			return;
-		}
-		if (spelling != Spelling.PLAIN) {
-			this.doubts[key] = (byte) ((spelling == Spelling.EITHER_POINT) ? '.' : ',');
-			this.inDoubt = true;
+		if (spelling.isEither()) {
+			this.doubts.append((char) key).append((spelling == Spelling.EITHER_POINT) ? '.' : ',');
 		}
 		Decimal value = this.keys[key].numbers.value();
 		long direction = flip ^ (value.high() >> 63);

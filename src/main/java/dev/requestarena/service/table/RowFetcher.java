@@ -1,6 +1,7 @@
 package dev.requestarena.service.table;
 
 import dev.requestarena.container.FlatBytes;
+import dev.requestarena.container.FlatRecords;
 
 /**
  * Reads the rows of consecutive entries. They lie all over the arena, so the lengths of a
@@ -10,7 +11,7 @@ final class RowFetcher {
 
 	static final int BATCH = 32;
 
-	private final Entries entries;
+	private final FlatRecords entries;
 
 	private final FlatBytes rows;
 
@@ -20,12 +21,12 @@ final class RowFetcher {
 	private final int[] lengths = new int[BATCH];
 
 	RowFetcher(Entries entries, FlatBytes rows) {
-		this.entries = entries;
+		this.entries = entries.entries;
 		this.rows = rows;
 	}
 
 	void prepare(int from, int count) {
-		this.entries.copyTo(from, count, this.pairs);
+		this.entries.getAll(from, count, this.pairs);
 		for (int i = 0; i < count; i++) {
 			this.lengths[i] = this.rows.length(this.pairs[2 * i + 1]);
 		}
@@ -41,7 +42,7 @@ final class RowFetcher {
 	}
 
 	void saveWords(int from, int count) {
-		this.entries.copyFrom(from, count, this.pairs);
+		this.entries.setAll(from, count, this.pairs);
 	}
 
 }

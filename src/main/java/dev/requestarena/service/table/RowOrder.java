@@ -28,7 +28,7 @@ final class RowOrder {
 	/** Runs that start at this place or later need no order. */
 	private final long limit;
 
-	RowOrder(Entries entries, FlatBytes rows, RowText text, List<KeyColumn> keys, long limit) {
+	RowOrder(Entries entries, FlatBytes rows, RowText text, List<UsedColumn> keys, long limit) {
 		this.entries = entries;
 		this.rows = rows;
 		this.text = text;

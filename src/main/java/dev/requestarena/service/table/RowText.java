@@ -37,7 +37,7 @@ final class RowText {
 		byte[] bytes = rows.bytes();
 		reset(0);
 		if (rows.isVerbatim(row)) {
-			this.text.put(bytes, rows.start(row, 0), rows.end(row, this.width - 1));
+			this.text.write(bytes, rows.start(row, 0), rows.end(row, this.width - 1) - rows.start(row, 0));
 			return;
 		}
 		for (int column = 0; column < this.width; column++) {
@@ -62,15 +62,15 @@ final class RowText {
 	}
 
 	private void appendQuoted(byte[] bytes, int from, int to) {
-		this.text.put('"');
+		this.text.write('"');
 		for (int at = from; at < to; at++) {
-			this.text.put(bytes[at]);
+			this.text.write(bytes[at]);
 			if (bytes[at] == '"') {
-				this.text.put('"');
+				this.text.write('"');
 			}
 		}
-		this.text.put('"');
-		this.text.put(',');
+		this.text.write('"');
+		this.text.write(',');
 	}
 
 	void load(FlatBytes store, long reference) {

@@ -1,5 +1,6 @@
 package dev.requestarena.service.table;
 
+import java.io.OutputStream;
 import java.util.Arrays;
 
 import dev.requestarena.service.csv.Words;
@@ -7,7 +8,7 @@ import dev.requestarena.service.csv.Words;
 /**
  * A reused heap buffer for a row or a few keys, always padded for reading by words.
  */
-final class Scratch {
+final class Scratch extends OutputStream {
 
 	byte[] bytes = new byte[4 * Words.PADDING];
 
@@ -28,18 +29,15 @@ final class Scratch {
 		return reserve(room);
 	}
 
-	void put(int value) {
+	@Override
+	public void write(int value) {
 		reserve(1)[this.size++] = (byte) value;
 	}
 
-	void put(byte[] source, int from, int to) {
-		System.arraycopy(source, from, reserve(to - from), this.size, to - from);
-		this.size += to - from;
-	}
-
-	void putInt(int value) {
-		Words.set(reserve(Integer.BYTES), this.size, value);
-		this.size += Integer.BYTES;
+	@Override
+	public void write(byte[] source, int from, int length) {
+		System.arraycopy(source, from, reserve(length), this.size, length);
+		this.size += length;
 	}
 
 }

@@ -68,22 +68,21 @@ public final class TableService {
 		}, allocator);
 	}
 
-	/**
-	 * Does the same, and before it writes tells of the keys of its order that fell back
-	 * to text.
-	 */
+	/** Does the same, and before it writes tells how the file was read. */
 	public void aggregate(Aggregation aggregation, TableOptions options, InputStream file, OutputStream reply,
-			Consumer<List<TextFallback>> fallbacks, PolymorphicAllocator<Byte> allocator) throws IOException {
+			Consumer<Reading> reading, PolymorphicAllocator<Byte> allocator) throws IOException {
 		checkCount(aggregation.order().size());
-		GroupOrder order = new GroupOrder(aggregation, options);
-		try (Workspace space = new Workspace(allocator)) {
-			Aggregator groups;
-			try (CsvReader reader = open(file, aggregation.columns(), options)) {
-				groups = new Aggregator(aggregation, reader, options, space);
-				groups.read();
-			}
-			Sorter sorter = aggregation.order().isEmpty() ? null : order.sort(groups, this.longRows, space);
-			fallbacks.accept((sorter != null) ? sorter.fallbacks() : List.of());
+		try (CsvReader reader = open(file, aggregation.columns(), options);
+				Workspace space = new Workspace(allocator)) {
+			Survey survey = new Survey(reader, aggregation.columns(), options);
+			Aggregator groups = new Aggregator(aggregation, survey, space);
+			GroupOrder order = new GroupOrder(aggregation, survey, groups);
+			Reading read = groups.read(order);
+			// Its turn among long rows need not wait for a slow client.
+			reader.close();
+			Sorter sorter = aggregation.order().isEmpty() ? null
+					: order.sort(new Sorting(aggregation.order(), aggregation.limit()), read.headerLine(), space);
+			reading.accept(read);
 			TableWriter writer = options.format().open(aggregation.replyNames(), reply);
 			if (sorter != null) {
 				sorter.forEachRow((row) -> groups.writeRow(order.groupOf(row), writer));
@@ -107,14 +106,11 @@ public final class TableService {
 		}, allocator);
 	}
 
-	/** Does the same, and before it writes tells of the keys that fell back to text. */
+	/** Does the same, and before it writes tells how the file was read. */
 	public void sort(Sorting sorting, TableOptions options, InputStream file, OutputStream reply,
-			Consumer<List<TextFallback>> fallbacks, PolymorphicAllocator<Byte> allocator) throws IOException {
+			Consumer<Reading> reading, PolymorphicAllocator<Byte> allocator) throws IOException {
 		try (CsvReader reader = open(file, sorting.columns(), options); Workspace space = new Workspace(allocator)) {
-			Sorter sorter = new Sorter(sorting, reader, options, space);
-			sorter.read();
-			fallbacks.accept(sorter.fallbacks());
-			sorter.write(options.format(), reply);
+			Sorter.sort(sorting, new Survey(reader, sorting.columns(), options), reading, reply, space);
 		}
 	}
 

@@ -32,7 +32,7 @@ final class Totals {
 	/** Enough to tell apart any two doubles. */
 	private static final int MEAN_DIGITS = 17;
 
-	private final FlatKeyTable table;
+	final FlatKeyTable table;
 
 	private final int sum;
 
@@ -55,7 +55,7 @@ final class Totals {
 	Totals(FlatKeyTable table, int firstField, Set<Operation> operations, Workspace space) {
 		this.table = table;
 		this.carried = space
-			.container((allocator) -> new PmrHashMap<>(ElementTypes.INT, ElementTypes.of(BigDecimal.class), allocator));
+			.make((allocator) -> new PmrHashMap<>(ElementTypes.INT, ElementTypes.of(BigDecimal.class), allocator));
 		int sumFields = needsSum(operations) ? DECIMAL_FIELDS : 0;
 		int minFields = operations.contains(Operation.MIN) ? DECIMAL_FIELDS : 0;
 		this.sum = (sumFields > 0) ? firstField : ABSENT;

@@ -5,11 +5,6 @@ import java.util.Deque;
 import java.util.function.Function;
 
 import dev.requestarena.allocator.PolymorphicAllocator;
-import dev.requestarena.container.FlatBytes;
-import dev.requestarena.container.FlatKeyTable;
-import dev.requestarena.container.FlatRecords;
-import dev.requestarena.container.PmrContainer;
-import dev.requestarena.memory.UnsynchronizedPoolResource;
 
 /**
  * Makes the containers of one call, and closes them together.
@@ -18,46 +13,28 @@ final class Workspace implements AutoCloseable {
 
 	private final PolymorphicAllocator<Byte> allocator;
 
-	private final Deque<Runnable> closers = new ArrayDeque<>();
+	private final Deque<AutoCloseable> made = new ArrayDeque<>();
 
 	Workspace(PolymorphicAllocator<Byte> allocator) {
 		this.allocator = allocator;
 	}
 
-	FlatKeyTable keyTable(int fields) {
-		FlatKeyTable table = new FlatKeyTable(fields, this.allocator);
-		this.closers.push(table::close);
-		return table;
-	}
-
-	FlatRecords records(int fields) {
-		FlatRecords records = new FlatRecords(fields, this.allocator);
-		this.closers.push(records::close);
-		return records;
-	}
-
-	<C extends PmrContainer<?>> C container(Function<PolymorphicAllocator<Byte>, C> maker) {
+	<C extends AutoCloseable> C make(Function<PolymorphicAllocator<Byte>, C> maker) {
 		C container = maker.apply(this.allocator);
-		this.closers.push(container::close);
+		this.made.push(container);
 		return container;
-	}
-
-	FlatBytes strings() {
-		FlatBytes strings = new FlatBytes(this.allocator);
-		this.closers.push(strings::close);
-		return strings;
-	}
-
-	/** Returns an allocator that reuses what is given back, even over an arena. */
-	PolymorphicAllocator<Byte> pool() {
-		UnsynchronizedPoolResource pool = new UnsynchronizedPoolResource(this.allocator.resource());
-		this.closers.push(pool::close);
-		return PolymorphicAllocator.of(pool);
 	}
 
 	@Override
 	public void close() {
-		this.closers.forEach(Runnable::run);
+		try {
+			for (AutoCloseable container : this.made) {
+				container.close();
+			}
+		}
+		catch (Exception ex) {
+			throw new IllegalStateException("A container could not be closed", ex);
+		}
 	}
 
 }
