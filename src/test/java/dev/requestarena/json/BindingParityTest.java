@@ -65,7 +65,8 @@ class BindingParityTest {
 			"PmrVector<PmrHashMap<Long,Long>>", "List<PmrVector<Boolean>>", "PmrHashMap<String,Long>",
 			"PmrHashMap<Long,String>", "PmrHashMap<Long,Double>", "PmrHashMap<String,PmrHashMap<String,Item>>",
 			"PmrHashMap<String,PmrVector<Long>>", "PmrHashMap<String,List<Long>>", "PmrTreeMap<String,PmrString>",
-			"PmrTreeSet<Long>", "PmrString", "Optional<PmrString>", "PmrJson", "List<PmrJson>", "PmrVector<Object>", "PmrHashMap<String,Object>", "PmrVector<Shape>", "PmrHashMap<String,Shape>");
+			"PmrTreeSet<Long>", "PmrString", "Optional<PmrString>", "PmrJson", "List<PmrJson>", "PmrVector<Object>",
+			"PmrHashMap<String,Object>", "PmrVector<Shape>", "PmrHashMap<String,Shape>");
 
 	private static final List<Class<?>> HOLDERS = List.of(Object.class, Plain.class, Bean.class, Single.class,
 			Empties.class, Skipping.class, Failing.class, Terse.class, Merging.class, Unwrapping.class, Tagged.class,
@@ -110,7 +111,7 @@ class BindingParityTest {
 				.replace("PmrJson", PmrJson.class.getName())
 				.replace("Item", Item.class.getName())
 				.replace("Shape", Shape.class.getName())
-			.replace("BigDecimal", "java.math.BigDecimal")
+				.replace("BigDecimal", "java.math.BigDecimal")
 				.replaceAll("\\b(List|Map|TreeMap|TreeSet|Optional)\\b", "java.util.$1")
 				.replaceAll("\\b(Long|Double|Boolean|String|Object)\\b", "java.lang.$1"));
 	}
@@ -228,7 +229,8 @@ class BindingParityTest {
 			case "String" -> text();
 			case "Boolean" -> pick("true", "false");
 			case "Item" -> "{\"name\":" + text() + ",\"more\":" + any(2) + ",\"counts\":{\"z\":1,\"a\":2,\"m\":3}}";
-			case "Shape" -> pick("{\"is\":\"dot\"}", "{\"label\":" + text() + ",\"is\":\"group\",\"parts\":[{\"is\":\"dot\"}]}");
+			case "Shape" ->
+				pick("{\"is\":\"dot\"}", "{\"label\":" + text() + ",\"is\":\"group\",\"parts\":[{\"is\":\"dot\"}]}");
 			case "JsonNode", "Object" -> any(0);
 			case "Long" -> String.valueOf(this.random.nextLong() >> this.random.nextInt(64));
 			default -> pick("1.50", "-2", "1e3");

@@ -40,6 +40,8 @@ class BodyLimitsTest {
 
 	@Test
 	void bodiesQueueForTheHeapAndSmallOnesPass() {
+		// The client's first call can take longer than a body may wait.
+		app.given().get("/actuator/health").jsonPath().getMap("components");
 		Semaphore gate = app.bean(BodyHandlers.class).gate;
 		byte[] body = EMPTIES.getBytes(StandardCharsets.UTF_8);
 		var first = send(app, "/tree?gated=true", body, false, "application/json");
