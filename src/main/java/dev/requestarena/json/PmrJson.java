@@ -34,6 +34,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.exc.JsonNodeException;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsontype.TypeSerializer;
@@ -41,6 +42,8 @@ import tools.jackson.databind.node.JsonNodeType;
 import tools.jackson.databind.node.MissingNode;
 
 import dev.requestarena.allocator.Allocator;
+import dev.requestarena.allocator.ElementType;
+import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.allocator.PolymorphicAllocator;
 import dev.requestarena.json.internal.document.ChildrenView;
 import dev.requestarena.json.internal.document.Document;
@@ -48,6 +51,7 @@ import dev.requestarena.json.internal.document.DocumentPrinter;
 import dev.requestarena.json.internal.document.DocumentWriter;
 import dev.requestarena.json.internal.document.Repeats;
 import dev.requestarena.json.internal.document.Scalars;
+import dev.requestarena.json.internal.element.StoredDocument;
 
 /**
  * A read-only JSON document in an allocator's memory, or one value within it. The
@@ -105,6 +109,17 @@ public final class PmrJson extends JacksonSerializable.Base implements Iterable<
 	 */
 	public static PmrJson parse(InputStream json, ObjectMapper mapper, Allocator<Byte> allocator) {
 		return parse(mapper.createParser(json), mapper, allocator);
+	}
+
+	/**
+	 * Returns the element type of documents, for storing one in a container or in an
+	 * element's field. It is read as a copy on the heap, which needs no closing.
+	 */
+	public static ElementType<PmrJson> elementType() {
+		return ElementTypes.mapped(PmrJson.class, ElementTypes.of(StoredDocument.class),
+				(json) -> StoredDocument.of(json.isMissingNode() ? "" : json.toString(), json.mapper.get()),
+				(stored) -> new PmrJson(stored.document(), stored::mapper,
+						stored.text().isEmpty() ? Document.NONE : 0));
 	}
 
 	private static PmrJson parse(JsonParser parser, ObjectMapper mapper, Allocator<Byte> allocator) {
@@ -558,7 +573,8 @@ public final class PmrJson extends JacksonSerializable.Base implements Iterable<
 			out.writeNull();
 		}
 		else {
-			DocumentPrinter.print(this.document, this.value, out);
+			DocumentPrinter.print(this.document, this.value, out,
+					context.isEnabled(SerializationFeature.WRITE_EMPTY_JSON_ARRAYS));
 		}
 	}
 

@@ -148,10 +148,7 @@ class BindingParityTest {
 		// Jackson's special deserializer for lists of strings overlooks this feature.
 		boolean stricter = name.matches("PmrVector<(Pmr)?String>")
 				&& mapper.isEnabled(DeserializationFeature.UNWRAP_SINGLE_VALUE_ARRAYS);
-		// A document is written with all of its members.
-		boolean pruned = name.contains("PmrJson") && !mapper.isEnabled(SerializationFeature.WRITE_EMPTY_JSON_ARRAYS);
-		return !stricter && !pruned
-				&& (!holder.getSimpleName().startsWith("Any") || name.startsWith("PmrHashMap<String"));
+		return !stricter && (!holder.getSimpleName().startsWith("Any") || name.startsWith("PmrHashMap<String"));
 	}
 
 	/** Returns how many inputs both could bind. */

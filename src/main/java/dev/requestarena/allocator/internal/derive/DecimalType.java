@@ -32,8 +32,8 @@ final class DecimalType extends ElementType<BigDecimal> {
 		return value.scaleByPowerOfTen(value.scale()).longValue();
 	}
 
-	private static long tail(BigDecimal value) {
-		return PackedBytes.withLength(Integer.toUnsignedLong(value.scale()), SHORT_BYTES);
+	static long tail(int scale) {
+		return PackedBytes.withLength(Integer.toUnsignedLong(scale), SHORT_BYTES);
 	}
 
 	private static byte[] longForm(BigDecimal value) {
@@ -49,7 +49,7 @@ final class DecimalType extends ElementType<BigDecimal> {
 		}
 		else {
 			PackedBytes.set(store, at, unscaled(value));
-			PackedBytes.set(store, at + Long.BYTES, tail(value));
+			PackedBytes.set(store, at + Long.BYTES, tail(value.scale()));
 		}
 	}
 
@@ -85,7 +85,7 @@ final class DecimalType extends ElementType<BigDecimal> {
 			return seed;
 		}
 		return (number.precision() > SHORT_DIGITS) ? BYTES.hash(longForm(number), seed)
-				: SeededHash.ofWords(unscaled(number), tail(number), seed);
+				: SeededHash.ofWords(unscaled(number), tail(number.scale()), seed);
 	}
 
 }

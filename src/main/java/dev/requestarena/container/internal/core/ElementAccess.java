@@ -15,6 +15,7 @@ import dev.requestarena.allocator.Store;
 import dev.requestarena.allocator.internal.derive.ComponentParts;
 import dev.requestarena.allocator.internal.derive.DerivedType;
 import dev.requestarena.allocator.internal.derive.RecordType;
+import dev.requestarena.allocator.internal.derive.SlotImage;
 import dev.requestarena.allocator.internal.store.BlockCutter;
 import dev.requestarena.allocator.internal.store.Replacement;
 
@@ -150,6 +151,9 @@ public final class ElementAccess<T> {
 		}
 		else if (value == Unboxed.DOUBLE) {
 			floating().writeDouble(store, at, Double.longBitsToDouble(bits));
+		}
+		else if (value instanceof SlotImage image) {
+			image.constructAt(store, at);
 		}
 		else if (value == Unboxed.DEFAULT && this.nested != null && store.allocator().isScoped()) {
 			this.nested.constructEmpty(store, at);

@@ -12,11 +12,13 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.ValueInstantiator;
+import tools.jackson.databind.deser.jdk.CollectionDeserializer;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
 import tools.jackson.databind.jsontype.TypeDeserializer;
 
 import dev.requestarena.container.PmrContainer;
 import dev.requestarena.container.internal.core.NestedType;
+import dev.requestarena.json.internal.scan.ElementLanes;
 
 /**
  * Has Jackson's own deserializer of lists or maps fill a container, so that every setting
@@ -28,10 +30,14 @@ public final class ContainerDeserializer extends DelegatingDeserializer {
 
 	private final NestedType<?> type;
 
+	/** A map has none, though the containers within it do. */
+	private final @Nullable ElementLanes lanes;
+
 	ContainerDeserializer(JavaType javaType, NestedType<?> type, ValueDeserializer<?> jacksons) {
 		super(jacksons);
 		this.javaType = javaType;
 		this.type = type;
+		this.lanes = (jacksons instanceof CollectionDeserializer list) ? new ElementLanes(javaType, list) : null;
 	}
 
 	@Override
@@ -52,7 +58,10 @@ public final class ContainerDeserializer extends DelegatingDeserializer {
 
 			@Override
 			public Object createUsingDefault(DeserializationContext context) {
-				return Objects.requireNonNull(Filling.of(context).innermost).asTarget();
+				Intake intake = Objects.requireNonNull(Filling.of(context).innermost);
+				// Jackson asks for this just before it reads the first element.
+				intake.startLane(context);
+				return intake.asTarget();
 			}
 
 		};
@@ -65,7 +74,12 @@ public final class ContainerDeserializer extends DelegatingDeserializer {
 			return Intake.fill(this.type, Filling.of(context), parser,
 					(intake) -> readLines(parser, context, lines, intake));
 		}
-		return Intake.fill(this.type, Filling.of(context), parser, (_) -> super.deserialize(parser, context));
+		return Intake.fill(this.type, Filling.of(context), parser, (intake) -> {
+			if (this.lanes != null && parser.hasToken(JsonToken.START_ARRAY)) {
+				intake.openLane(this.lanes, parser, context);
+			}
+			return super.deserialize(parser, context);
+		});
 	}
 
 	@Override
@@ -76,6 +90,9 @@ public final class ContainerDeserializer extends DelegatingDeserializer {
 
 	private Object readLines(JsonParser parser, DeserializationContext context, Lines lines, Intake intake) {
 		ValueDeserializer<Object> elements = context.findRootValueDeserializer(this.javaType.getContentType());
+		if (this.lanes != null) {
+			intake.openLane(this.lanes, parser, context);
+		}
 		for (JsonToken token = parser.currentToken(); token != null; token = parser.nextToken()) {
 			int line = parser.currentTokenLocation().getLineNr();
 			try {

@@ -20,15 +20,23 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.StreamReadCapability;
+import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.exc.MismatchedInputException;
 
+import dev.requestarena.allocator.ElementType;
 import dev.requestarena.container.PmrContainer;
+import dev.requestarena.container.PmrDeque;
+import dev.requestarena.container.PmrVector;
 import dev.requestarena.container.internal.core.NestedType;
+import dev.requestarena.container.internal.sequence.Sequence;
 import dev.requestarena.container.internal.table.Table;
 import dev.requestarena.container.internal.view.MapView;
 import dev.requestarena.container.internal.view.Views;
 import dev.requestarena.json.internal.meter.Stretch;
+import dev.requestarena.json.internal.scan.ElementLanes;
+import dev.requestarena.json.internal.spill.MeteredContexts;
 
 /**
  * One container while it is filled. Each element leaves the heap as soon as it has been
@@ -51,6 +59,10 @@ final class Intake {
 	private final int depth;
 
 	private int earlierIds;
+
+	private @Nullable Runnable lane;
+
+	private int added;
 
 	private Intake(PmrContainer<?> container, Filling filling, @Nullable JsonParser parser) {
 		this.container = container;
@@ -173,15 +185,46 @@ final class Intake {
 		this.stretch.rewind();
 	}
 
-	@SuppressWarnings("unchecked")
+	/** Has a fast lane take its turn after each element that Jackson adds. */
+	void openLane(ElementLanes lanes, JsonParser parser, DeserializationContext context) {
+		ElementType<?> slots = ((this.container instanceof PmrVector || this.container instanceof PmrDeque)
+				&& Views.contentsOf(this.container) instanceof Sequence<?> sequence && sequence.store.isPlain())
+						? sequence.elements.type : null;
+		this.lane = lanes.open(MeteredContexts.bare(parser), context, slots, this::append);
+	}
+
+	/** Gives the lane the first turn too, and wraps a failure as Jackson's loop would. */
+	void startLane(DeserializationContext context) {
+		try {
+			runLane();
+		}
+		catch (RuntimeException ex) {
+			throw context.isEnabled(DeserializationFeature.WRAP_EXCEPTIONS) ? DatabindException.wrapWithPath(context,
+					ex, new JacksonException.Reference(this.target, this.added)) : ex;
+		}
+	}
+
+	private void runLane() {
+		if (this.lane != null) {
+			this.lane.run();
+		}
+	}
+
 	void add(@Nullable Object element) {
 		try {
 			checkWhole();
-			((Collection<Object>) this.container).add(present(element));
+			append(present(element));
 		}
 		catch (IllegalArgumentException | NullPointerException ex) {
 			throw mismatch(ex);
 		}
+		runLane();
+	}
+
+	@SuppressWarnings("unchecked")
+	private void append(Object element) {
+		((Collection<Object>) this.container).add(element);
+		this.added++;
 		elementDone();
 	}
 
@@ -224,19 +267,17 @@ final class Intake {
 
 	private final class CollectionTarget extends AbstractCollection<Object> {
 
-		private int size;
-
 		@Override
 		public boolean add(@Nullable Object element) {
 			Intake.this.add(element);
-			this.size++;
+
 			return true;
 		}
 
 		/** Jackson puts this in the path of an error. */
 		@Override
 		public int size() {
-			return this.size;
+			return Intake.this.added;
 		}
 
 		@Override

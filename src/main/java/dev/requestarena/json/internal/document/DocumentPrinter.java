@@ -15,17 +15,20 @@ public final class DocumentPrinter {
 	private DocumentPrinter() {
 	}
 
-	public static void print(Document document, int root, JsonGenerator out) {
+	public static void print(Document document, int root, JsonGenerator out, boolean emptyArrayMembers) {
 		Deque<Document.Children> open = new ArrayDeque<>();
 		print(document, root, out, open);
 		while (!open.isEmpty()) {
 			Document.Children children = open.element();
 			if (children.hasNext()) {
 				int child = children.next();
-				if (children.members) {
-					out.writeName(document.nameOf(child));
+				if (!children.members) {
+					print(document, child, out, open);
 				}
-				print(document, children.members ? document.valueAfter(child) : child, out, open);
+				else if (emptyArrayMembers || document.tape.getByte(document.valueAfter(child)) != Tag.EMPTY_ARRAY) {
+					out.writeName(document.nameOf(child));
+					print(document, document.valueAfter(child), out, open);
+				}
 			}
 			else if (open.pop().members) {
 				out.writeEndObject();

@@ -11,14 +11,13 @@ import tools.jackson.databind.exc.MismatchedInputException;
 
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.json.internal.meter.HeapMeter;
+import dev.requestarena.json.internal.scan.Lane;
 
 /**
  * Fills a document from a parser's tokens. It does not recurse, so only the parser limits
  * the depth.
  */
 public final class DocumentWriter {
-
-	private static final int NAME_WORDS = Names.MOST / Long.SIZE;
 
 	private final Document document;
 
@@ -98,7 +97,13 @@ public final class DocumentWriter {
 			token = parser.nextToken();
 		}
 		value(token, parser);
+		Lane lane = this.level.equals(outside) ? null : Lane.beside(parser);
+		ScannedChildren scanned = (lane != null)
+				? new ScannedChildren(this.document, () -> this.meter.rewind(this.mark)) : null;
 		while (!this.level.equals(outside)) {
+			if (lane != null && scanned != null) {
+				lane.run(scanned.of(this.level));
+			}
 			this.meter.rewind(this.mark);
 			String name = this.level.object ? parser.nextName() : null;
 			if (name != null) {
@@ -175,8 +180,7 @@ public final class DocumentWriter {
 			object.spelled = true;
 			return;
 		}
-		object.mayRepeat |= (object.seen[number / Long.SIZE] & (1L << number)) != 0;
-		object.seen[number / Long.SIZE] |= 1L << number;
+		object.mayRepeat |= object.repeats(number);
 		this.tape.need(2);
 		this.tape.buffer[this.tape.filled] = (byte) (number >>> Byte.SIZE);
 		this.tape.buffer[this.tape.filled + 1] = (byte) number;
@@ -185,15 +189,12 @@ public final class DocumentWriter {
 
 	private void open(int tag) {
 		this.tape.need(Tag.HEADER_BYTES);
-		Level inner = (this.level.inner != null) ? this.level.inner : new Level(this.level);
+		Level inner = this.level.descend(this.document.names);
 		inner.start = this.tape.length();
 		inner.object = tag == Tag.OBJECT;
 		inner.children = 0;
 		inner.spelled = false;
 		inner.mayRepeat = false;
-		for (int word = 0; word * Long.SIZE < this.document.names.count(); word++) {
-			inner.seen[word] = 0;
-		}
 		this.level = inner;
 		this.tape.buffer[this.tape.filled] = (byte) tag;
 		this.tape.filled += Tag.HEADER_BYTES;
@@ -226,36 +227,6 @@ public final class DocumentWriter {
 		this.gathering = (this.gathering != null) ? this.gathering : new Gathering(this.document, this.allocator);
 		this.gathering.link(earlier, later);
 		return later;
-	}
-
-	/** One depth, which serves each array or object there in turn. */
-	private static final class Level {
-
-		final @Nullable Level outer;
-
-		/** The numbered names that an object has had. */
-		final long[] seen = new long[NAME_WORDS];
-
-		@Nullable Level inner;
-
-		int start;
-
-		int children;
-
-		boolean object;
-
-		/** Whether it has had a name with no number. */
-		boolean spelled;
-
-		boolean mayRepeat;
-
-		Level(@Nullable Level outer) {
-			this.outer = outer;
-			if (outer != null) {
-				outer.inner = this;
-			}
-		}
-
 	}
 
 }

@@ -3,6 +3,7 @@ package dev.requestarena.json.internal.document;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.Store;
@@ -51,6 +52,20 @@ final class Tape {
 		if (this.filled > BUFFER_BYTES - bytes) {
 			flush();
 		}
+	}
+
+	/** Returns the buffer, made long enough for what may not be flushed yet. */
+	byte[] bufferOf(int length) {
+		if (length > this.buffer.length) {
+			this.buffer = Arrays.copyOf(this.buffer, Math.max(length, 2 * this.buffer.length));
+		}
+		return this.buffer;
+	}
+
+	/** Writes a tag and a length to the buffer. */
+	void setHeader(int inBuffer, int tag, int length) {
+		this.buffer[inBuffer] = (byte) tag;
+		INTS.set(this.buffer, inBuffer + 1, length);
 	}
 
 	/** Moves the buffer's bytes to the pages, where they can be read. */
