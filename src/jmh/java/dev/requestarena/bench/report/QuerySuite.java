@@ -1,6 +1,5 @@
 package dev.requestarena.bench.report;
 
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,20 +23,21 @@ record QuerySuite(Effort effort, Findings findings) {
 			return;
 		}
 		database.get().fill();
-		List<String> command = new ArrayList<>(
-				List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+		List<String> command = new ArrayList<>(List.of(Commands.JAVA));
 		command.addAll(Jmh.JVM_OPTIONS);
 		// The list gets all the heap that it could want, from the start.
 		command.addAll(List.of("-Xms2g", "-cp", System.getProperty("java.class.path"), QueryTrack.class.getName(),
 				database.get().plainUrl(), "" + Math.ceilDiv(this.effort.warmups(), 3), "" + this.effort.iterations(),
 				"" + this.effort.millis()));
 		List<String> lines = Commands.output(command.toArray(String[]::new)).lines().toList();
-		byCase(lines, "time").forEach(
-				(name, rounds) -> this.findings.add(Comparison.of("A query into the arena, against `query(…).list()`",
-						name, new Timing(figure(rounds, 2), Double.NaN), new Timing(figure(rounds, 3), Double.NaN))));
+		byCase(lines, "time").forEach((name, rounds) -> {
+			List<Double> ours = column(rounds, 2);
+			List<Double> theirs = column(rounds, 3);
+			this.findings.add(new Comparison("A query into the arena, against `query(…).list()`", name, time(ours), time(theirs), Figure.ratio(theirs, ours)));
+		});
 		Table table = new Table("Result", "`PmrVector`", "`List`");
-		byCase(lines, "heap").forEach((name, once) -> table.row(name, Figure.bytes(figure(once, 2).mean()),
-				Figure.bytes(figure(once, 3).mean())));
+		byCase(lines, "heap").forEach((name, once) -> table.row(name, Figure.bytes(column(once, 2).getFirst()),
+				Figure.bytes(column(once, 3).getFirst())));
 		this.findings.add("Live heap of a query's result", table);
 	}
 
@@ -48,8 +48,12 @@ record QuerySuite(Effort effort, Findings findings) {
 			.collect(Collectors.groupingBy((cells) -> cells[1], LinkedHashMap::new, Collectors.toList()));
 	}
 
-	private static Figure figure(List<String[]> rows, int column) {
-		return Figure.of(rows.stream().map((cells) -> Double.valueOf(cells[column])).toList());
+	private static List<Double> column(List<String[]> rows, int index) {
+		return rows.stream().map((cells) -> Double.valueOf(cells[index])).toList();
+	}
+
+	private static String time(List<Double> nanos) {
+		return new Timing(Figure.of(nanos), Double.NaN).time();
 	}
 
 }
