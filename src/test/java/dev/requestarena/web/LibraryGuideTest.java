@@ -45,7 +45,7 @@ import dev.requestarena.support.RunningApplication;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** Runs the examples of the README and the library guide. */
+/** Runs the examples of the README and the reference pages. */
 class LibraryGuideTest {
 
 	@RegisterExtension
@@ -53,7 +53,7 @@ class LibraryGuideTest {
 			"springdoc.api-docs.enabled=false");
 
 	@ParameterizedTest
-	@ValueSource(strings = { "README.md", "docs/library.md" })
+	@ValueSource(strings = { "README.md", "docs/bodies.md", "docs/arenas.md" })
 	void pageShowsTheCodeThatIsRunHere(String page) throws IOException {
 		Pages.assertExamplesAreIn(LibraryGuideTest.class, page);
 	}
