@@ -62,6 +62,22 @@ class JsonElementsTest {
 	}
 
 	@Test
+	void aDocumentInAnElementKeepsItsDigitsAndItsMapperAndIsReadToTheHeap() {
+		String json = "[{\"payload\":{\"full_name\":\"Ada\",\"n\":1.500}},{\"payload\":null}]";
+		PmrJson payload;
+		try (var events = read(json, new TypeReference<PmrVector<Event>>() {
+		})) {
+			long blocks = this.memory.outstandingBlocks();
+			assertThat(MAPPER.writeValueAsString(events)).isEqualTo(json);
+			payload = events.getFirst().payload;
+			assertThat(this.memory.outstandingBlocks()).isEqualTo(blocks);
+			events.getLast().payload = payload.path("absent");
+			assertThat(events.stream().map((event) -> event.payload.isMissingNode())).containsExactly(false, true);
+		}
+		assertThat(payload.to(Person.class)).isEqualTo(new Person("Ada"));
+	}
+
+	@Test
 	void polymorphicAndRecursiveElementsAreBound() {
 		String json = """
 				[{"kind":"circle","radius":2},{"kind":"group","parts":[{"kind":"circle","radius":3},null]}]""";
@@ -70,6 +86,15 @@ class JsonElementsTest {
 			assertThat(shapes).isEqualTo(MAPPER.readValue(json, new TypeReference<List<Shape>>() {
 			}));
 		}
+	}
+
+	static class Event {
+
+		public PmrJson payload;
+
+	}
+
+	record Person(String fullName) {
 	}
 
 	@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
