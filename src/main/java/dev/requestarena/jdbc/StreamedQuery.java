@@ -3,6 +3,7 @@ package dev.requestarena.jdbc;
 import java.lang.reflect.Field;
 import java.sql.Connection;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -29,10 +30,13 @@ final class StreamedQuery {
 	private static final int FIRST_FETCH = 32;
 
 	/**
-	 * Larger batches save little, and columns that are selected but not mapped take heap
-	 * that cannot be measured here.
+	 * Columns that are selected but not mapped take heap that cannot be measured here. So
+	 * only rows that are declared narrow come in larger batches than this.
 	 */
-	private static final int LARGEST_FETCH = 2048;
+	private static final int CAUTIOUS_FETCH = 2048;
+
+	/** Mapping so many rows takes longer than several trips to the server. */
+	private static final int LARGEST_FETCH = 8192;
 
 	private static final long BATCH_BYTES = 1024 * 1024;
 
@@ -109,16 +113,26 @@ final class StreamedQuery {
 		long held = rows.heldBytes();
 		long width = Math.max(held / rows.count(), (held - this.heldBeforeBatch) / this.fetch);
 		this.heldBeforeBatch = held;
-		this.fetch = Math.clamp(BATCH_BYTES / Math.max(width, 1), 1, LARGEST_FETCH);
-		this.leftInBatch = this.fetch;
-		this.lastFetch.set(this.fetch);
 		try {
+			int most = Math.clamp(BATCH_BYTES / declaredWidth(result.getMetaData()), CAUTIOUS_FETCH, LARGEST_FETCH);
+			this.fetch = Math.clamp(BATCH_BYTES / Math.max(width, 1), 1, most);
+			this.leftInBatch = this.fetch;
 			result.setFetchSize(this.fetch);
+			this.lastFetch.set(this.fetch);
 		}
 		catch (SQLException ex) {
 			// It is a hint, which a driver may refuse once the query runs.
 			this.fetch = 0;
 		}
+	}
+
+	private static long declaredWidth(ResultSetMetaData columns) throws SQLException {
+		long width = 1;
+		for (int column = 1; column <= columns.getColumnCount(); column++) {
+			int size = columns.getColumnDisplaySize(column);
+			width += (size > 0) ? size : BATCH_BYTES;
+		}
+		return width;
 	}
 
 }

@@ -159,8 +159,9 @@ class PmrQueriesTest {
 
 	@Test
 	void theFetchSizeFollowsTheWidthOfTheRowsUnlessOneWasChosen() {
-		assertThat(fetchSizes("select 'a' from sale", -1)).startsWith(32).endsWith(2048);
-		assertThat(fetchSizes("select 'a' from sale", -1)).startsWith(2048);
+		assertThat(fetchSizes("select 'a' from sale", -1)).startsWith(32).last().isEqualTo(8192);
+		assertThat(fetchSizes("select 'a' from sale", -1)).startsWith(8192);
+		assertThat(fetchSizes("select cast(customer_name is null as varchar(100000)) from sale", -1)).endsWith(2048);
 		assertThat(fetchSizes("select repeat('a', 200000) from sale limit 60", -1).getLast()).isBetween(1, 6);
 		assertThat(fetchSizes("select 'a' from sale", 7)).containsExactly(7);
 	}

@@ -33,7 +33,8 @@ record QuerySuite(Effort effort, Findings findings) {
 		byCase(lines, "time").forEach((name, rounds) -> {
 			List<Double> ours = column(rounds, 2);
 			List<Double> theirs = column(rounds, 3);
-			this.findings.add(new Comparison("A query into the arena, against `query(…).list()`", name, time(ours), time(theirs), Figure.ratio(theirs, ours)));
+			this.findings.add(new Comparison("A query into the arena, against `query(…).list()`", name, time(ours),
+					time(theirs), Figure.ratio(theirs, ours)));
 		});
 		Table table = new Table("Result", "`PmrVector`", "`List`");
 		byCase(lines, "heap").forEach((name, once) -> table.row(name, Figure.bytes(column(once, 2).getFirst()),
