@@ -15,12 +15,15 @@ import java.sql.DriverManager;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import com.example.shop.Exports;
 import com.example.shop.Exports.Line;
 import com.jayway.jsonpath.JsonPath;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.MappingIterator;
@@ -43,10 +46,28 @@ class MillionRowsIT {
 
 	private static final List<String> PATHS = List.of("/lines", "/beans", "/entries");
 
-	private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+	private static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
 	@TempDir
-	Path folder;
+	static Path folder;
+
+	private static FutureTask<Void> withH2;
+
+	/** Leaves no server behind where only the other test was asked for. */
+	@AfterAll
+	static void awaitH2() throws Exception {
+		withH2.get();
+	}
+
+	/** Each run keeps about one processor busy, so the two go side by side. */
+	@BeforeAll
+	static void startWithH2() {
+		withH2 = new FutureTask<>(() -> {
+			serveH2();
+			return null;
+		});
+		Thread.ofPlatform().start(withH2);
+	}
 
 	@Test
 	void fromTheServerDatabase() throws Exception {
@@ -58,7 +79,11 @@ class MillionRowsIT {
 
 	@Test
 	void fromH2() throws Exception {
-		String url = "jdbc:h2:" + this.folder.resolve("entries");
+		withH2.get();
+	}
+
+	private static void serveH2() throws Exception {
+		String url = "jdbc:h2:" + folder.resolve("entries");
 		try (Connection connection = DriverManager.getConnection(url); Statement sql = connection.createStatement()) {
 			sql.execute(
 					"create table entry (id bigint primary key, account varchar(20), amount bigint, note varchar(60))"
@@ -68,9 +93,9 @@ class MillionRowsIT {
 		serve(url, false, EVERY_WAY ? PATHS : List.of("/beans"));
 	}
 
-	private void serve(String url, boolean usuallyGuarded, List<String> paths) throws Exception {
+	private static void serve(String url, boolean usuallyGuarded, List<String> paths) throws Exception {
 		for (boolean guarded : EVERY_WAY ? List.of(true, false) : List.of(usuallyGuarded)) {
-			Path log = this.folder.resolve(guarded + ".log");
+			Path log = Files.createTempFile(folder, "server", ".log");
 			Process server = start(url, guarded, log);
 			try {
 				URI address = awaitStart(server, log);
@@ -113,7 +138,7 @@ class MillionRowsIT {
 	}
 
 	/** The reply is far longer than any socket's buffer, so it waits for this client. */
-	private void checkReply(URI address, String path) throws Exception {
+	private static void checkReply(URI address, String path) throws Exception {
 		HttpResponse<InputStream> reply = get(address.resolve(path), BodyHandlers.ofInputStream());
 		try (InputStream body = reply.body()) {
 			assertThat(reply.statusCode()).as(path).isEqualTo(200);
@@ -134,8 +159,8 @@ class MillionRowsIT {
 		}
 	}
 
-	private <T> HttpResponse<T> get(URI uri, HttpResponse.BodyHandler<T> handler) throws Exception {
-		return this.client.send(HttpRequest.newBuilder(uri).timeout(Duration.ofMinutes(3)).build(), handler);
+	private static <T> HttpResponse<T> get(URI uri, HttpResponse.BodyHandler<T> handler) throws Exception {
+		return CLIENT.send(HttpRequest.newBuilder(uri).timeout(Duration.ofMinutes(3)).build(), handler);
 	}
 
 }
