@@ -35,15 +35,13 @@ final class ReadingHeaders {
 	static void set(Reading reading, HttpServletResponse response) {
 		StringJoiner columns = new StringJoiner(" ", "(", ")");
 		List<String> textKeys = new ArrayList<>();
-		int unlisted = 0;
+		int unlisted = reading.columns().size();
 		for (Reading.Column column : reading.columns()) {
 			String item = displayString(column.name()) + ";type=" + token(column.type()) + ((column.form() == null) ? ""
 					: ((column.type() == SortKey.Type.DATE) ? ";date=" : ";decimal=") + token(column.form()));
 			if (columns.length() + item.length() <= MOST_COLUMN_BYTES) {
 				columns.add(item);
-			}
-			else {
-				unlisted++;
+				unlisted--;
 			}
 			if (column.madeText() != null && textKeys.size() < MOST_KEYS) {
 				textKeys.add(displayString(column.name()) + ";cell=" + displayString(column.madeText().text())

@@ -13,10 +13,6 @@ import java.util.stream.Stream;
  */
 public record Aggregation(List<String> by, List<Measure> measures, List<SortKey> order, long limit) {
 
-	public Aggregation(List<String> by, List<Measure> measures) {
-		this(by, measures, List.of(), Sorting.ALL_ROWS);
-	}
-
 	/** Returns the names of the reply's columns. */
 	List<String> replyNames() {
 		return Stream
@@ -34,7 +30,7 @@ public record Aggregation(List<String> by, List<Measure> measures, List<SortKey>
 
 	/** Counts the rows of each group. */
 	public static Aggregation groupBy(String... columns) {
-		return new Aggregation(List.of(columns), List.of());
+		return new Aggregation(List.of(columns), List.of(), List.of(), Sorting.ALL_ROWS);
 	}
 
 	public Aggregation with(Operation operation, String column) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 
 import dev.requestarena.container.FlatKeyTable;
 import dev.requestarena.service.csv.Header;
@@ -93,7 +94,7 @@ final class Aggregator {
 	Reading read(GroupOrder order) throws IOException {
 		Rows rows = this.file.reader.rows();
 		int[] groupOfRow = new int[Rows.MAX];
-		ColumnSummary[] columns = this.summaries.values().toArray(ColumnSummary[]::new);
+		Consumer<ColumnSummary> addBatch = (column) -> column.add(rows, groupOfRow);
 		if (this.keyColumns.length == 0) {
 			this.groups.add(new byte[0], 0, 0);
 		}
@@ -102,9 +103,7 @@ final class Aggregator {
 				this.keys.number(rows, null, this.keyColumns, this.groups, groupOfRow);
 			}
 			count(groupOfRow, rows.count());
-			for (ColumnSummary column : columns) {
-				column.add(rows, groupOfRow);
-			}
+			this.summaries.values().forEach(addBatch);
 			order.observe(rows, groupOfRow);
 		}
 		Reading reading = this.file.settle();

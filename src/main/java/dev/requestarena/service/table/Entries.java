@@ -93,11 +93,8 @@ final class Entries {
 		}
 	}
 
-	void sort(int from, int to) {
-		sort(from, to, 0);
-	}
-
-	private void sort(int from, int to, int level) {
+	/** Sorts a range; the level of a whole sort is 0. */
+	void sort(int from, int to, int level) {
 		if (to - from <= NEAR) {
 			load(from, to);
 			sortNear(0, to - from);

@@ -52,7 +52,7 @@ final class RowOrder {
 		for (int index = from + 1; index < to; index += RowFetcher.BATCH) {
 			longer = setWords(index, Math.min(RowFetcher.BATCH, to - index), depth, longer);
 		}
-		this.entries.sort(from, to);
+		this.entries.sort(from, to, 0);
 		int start = from;
 		while (longer && start < to && start < this.limit) {
 			int end = this.entries.endOfRun(start, to);

@@ -84,9 +84,7 @@ final class Sorter {
 	}
 
 	private void add(Rows batch) {
-		for (int i = 0; i < this.keys.size(); i++) {
-			this.keys.get(i).observe(batch);
-		}
+		this.keys.forEach((key) -> key.observe(batch));
 		for (int row = 0; row < batch.count(); row++) {
 			if (this.blocks == null && batch.isVerbatim(row)) {
 				this.entries.add(0,
@@ -128,7 +126,7 @@ final class Sorter {
 	void order() {
 		if (this.blocks != null) {
 			this.heaps.values().forEach((heap) -> heap.copyTo(this.rows, this.entries, this.text));
-			this.entries.sort(0, this.entries.size());
+			this.entries.sort(0, this.entries.size(), 0);
 		}
 		new RowOrder(this.entries, this.rows, this.text, this.keys, this.sorting.limit()).sort(0, this.entries.size(),
 				0);

@@ -68,7 +68,8 @@ final class Survey {
 		this.options = options;
 		this.commas = new CommaHints(reader.delimiter());
 		this.named = names.stream()
-			.anyMatch((name) -> !name.matches("[1-9]\\d{0,5}") || Integer.parseInt(name) > reader.rows().width());
+			.anyMatch((name) -> name.charAt(0) > '9' || !name.matches("[1-9]\\d{0,5}")
+					|| Integer.parseInt(name) > reader.rows().width());
 		try {
 			names.forEach(reader.header()::indexOf);
 		}
@@ -102,7 +103,7 @@ final class Survey {
 			this.commas.observe(rows, this.numbers);
 			int last = rows.count() - 1;
 			int gaps = 0;
-			for (int column = 0; column < this.firstRows.getFirst().size(); column++) {
+			for (int column = Math.min(rows.width(), FIRST_COLUMNS) - 1; column >= 0; column--) {
 				gaps += (rows.start(last, column) == rows.end(last, column)
 						&& !this.firstRows.getFirst().get(column).isEmpty()) ? 1 : 0;
 			}
@@ -176,15 +177,16 @@ final class Survey {
 	private String typesOf(List<String> cells) {
 		AmountParser amounts = new AmountParser();
 		DateColumn dates = new DateColumn("", this.options.dates());
-		return cells.stream().map((cell) -> {
-			byte[] bytes = cell.getBytes(StandardCharsets.UTF_8);
-			return switch (this.options.missing().is(bytes, 0, bytes.length) ? Spelling.MISSING
-					: amounts.parse(bytes, 0, bytes.length)) {
-				case MISSING -> " ";
-				case TEXT -> (dates.read(bytes, 0, bytes.length) || FIGURES.matcher(cell).matches()) ? "d" : "t";
-				default -> "n";
-			};
-		}).collect(Collectors.joining());
+		StringBuilder types = new StringBuilder();
+		for (String cell : cells) {
+			byte[] bytes = (cell + " ".repeat(Long.BYTES)).getBytes(StandardCharsets.UTF_8);
+			int end = bytes.length - Long.BYTES;
+			types.append(this.options.missing().is(bytes, 0, end) ? ' '
+					: !UsedColumn.hasDigit(bytes, 0, end) ? 't'
+							: dates.read(bytes, 0, end) ? 'd' : (amounts.parse(bytes, 0, end) != Spelling.TEXT) ? 'n'
+									: FIGURES.matcher(cell).matches() ? 'd' : 't');
+		}
+		return types.toString();
 	}
 
 }

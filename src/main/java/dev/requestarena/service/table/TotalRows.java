@@ -102,24 +102,39 @@ final class TotalRows {
 
 	/** Starts a batch, and tells whether its cells need no further look. */
 	boolean readShort(Rows batch) {
-		double sum = this.section;
-		long signs = 0;
-		long sign = (long) Math.signum(this.previous);
-		boolean plain = this.first != null;
+		long sum = 0;
+		long any = 0;
+		long all = -1;
 		for (int row = 0; row < batch.count(); row++) {
 			long number = this.numbers.readShort(batch.bytes(), batch.start(row, this.column),
 					batch.end(row, this.column));
+			this.packed[row] = number;
+			sum += ShortNumbers.unscaled(number);
+			any |= number;
+			all &= number;
+		}
+		// Positive cells of one scale, far below the sum above them, cannot equal it.
+		boolean small = any >>> 56 == 0 && ShortNumbers.scale(any ^ all) == 0
+				&& this.section > 2.0 * ShortNumbers.unscaled(any);
+		this.batchSum = small ? (double) sum * UNITS[ShortNumbers.scale(any)] : sumUnlessMatch(batch.count());
+		return !Double.isNaN(this.batchSum);
+	}
+
+	private double sumUnlessMatch(int count) {
+		double sum = this.section;
+		long signs = 0;
+		long sign = (this.previous < 0) ? -1 : 0;
+		for (int row = 0; row < count; row++) {
+			long number = this.packed[row];
 			double value = (double) ShortNumbers.unscaled(number) * UNITS[ShortNumbers.scale(number)];
 			if (number == ShortNumbers.NONE || Math.abs(value - sum) <= EXACT * Math.abs(value)) {
-				plain = false;
+				return Double.NaN;
 			}
-			this.packed[row] = number;
 			sum += value;
 			signs |= number ^ sign;
 		}
-		this.batchSum = plain ? sum - this.section : Double.NaN;
-		this.bothSigns |= plain && signs < 0;
-		return plain;
+		this.bothSigns |= this.first != null && signs < 0;
+		return (this.first != null) ? sum - this.section : Double.NaN;
 	}
 
 	/** Notes the cell that the column has just read, which is not short. */

@@ -104,7 +104,7 @@ final class UsedColumn {
 		return Spelling.TEXT;
 	}
 
-	private static boolean hasDigit(byte[] bytes, int from, int to) {
+	static boolean hasDigit(byte[] bytes, int from, int to) {
 		for (int at = from; at < to; at += Long.BYTES) {
 			long digits = Words.below(Words.get(bytes, at) ^ Words.repeat('0'), 10);
 			if (digits != 0) {
