@@ -170,7 +170,7 @@ final class ScannedChildren implements Lane.Children {
 		byte[] encoded = in.string.isBasic() ? null : Chars.encode(in.string.text());
 		int length = (encoded != null) ? encoded.length : in.string.length();
 		byte[] out = this.tape.bufferOf(this.end + length + ROOM);
-		int start = header(length, Tag.SHORT_STRING, LONGEST_SHORT_STRING, Tag.STRING);
+		int start = header(out, length, Tag.SHORT_STRING, LONGEST_SHORT_STRING, Tag.STRING);
 		if (encoded != null) {
 			System.arraycopy(encoded, 0, out, start, length);
 		}
@@ -180,21 +180,26 @@ final class ScannedChildren implements Lane.Children {
 	}
 
 	private int number(JsonScanner in, int position, byte[] out) {
-		int after = in.number.scan(position);
-		if (after < 0 || in.number.isMinusZero()) {
+		int after = in.number.pass(position);
+		if (after < 0) {
 			return MISS;
 		}
 		int length = after - position;
-		in.copy(position, length, out, header(length, Tag.SHORT_NUMBER, LONGEST_SHORT_NUMBER, Tag.NUMBER));
+		in.copy(position, length, out, header(out, length, Tag.SHORT_NUMBER, LONGEST_SHORT_NUMBER, Tag.NUMBER));
 		return after;
 	}
 
 	/** Begins a string or a number, and returns where its bytes go. */
-	private int header(int length, int shortTag, int longestShort, int longTag) {
-		boolean isShort = length <= longestShort;
-		this.tape.setHeader(this.end, isShort ? shortTag + length : longTag, length);
-		this.end += (isShort ? 1 : Tag.HEADER_BYTES) + length;
-		return this.end - length;
+	private int header(byte[] out, int length, int shortTag, int longestShort, int longTag) {
+		int start = this.end + ((length <= longestShort) ? 1 : Tag.HEADER_BYTES);
+		if (length <= longestShort) {
+			out[this.end] = (byte) (shortTag + length);
+		}
+		else {
+			this.tape.setHeader(this.end, longTag, length);
+		}
+		this.end = start + length;
+		return start;
 	}
 
 	private int array(JsonScanner in, int position, Level level, int owner) {

@@ -165,7 +165,7 @@ public final class JsonScanner {
 			case '{' -> skipChildren(position, '{', '}');
 			case 't', 'f' -> booleanAt(position);
 			case 'n' -> nullAt(position);
-			default -> this.number.scan(position);
+			default -> this.number.pass(position);
 		};
 	}
 

@@ -50,19 +50,28 @@ public final class NumberToken {
 		return (char) (found - '0') <= 9;
 	}
 
-	public int scan(int from) {
+	int scan(int from) {
+		return scan(from, true);
+	}
+
+	/** Checks a number, and leaves its value unknown. */
+	public int pass(int from) {
+		return scan(from, false);
+	}
+
+	private int scan(int from, boolean gather) {
 		JsonScanner in = this.in;
 		boolean negative = in.at(from) == '-';
 		int first = negative ? from + 1 : from;
 		this.start = from;
 		this.unscaled = 0;
 		this.scale = 0;
-		int position = passDigits(first);
+		int position = passDigits(first, gather);
 		this.digits = position - first;
 		boolean valid = position > first && (in.at(first) != '0' || position == first + 1);
 		if (in.at(position) == '.') {
 			int point = position + 1;
-			position = passDigits(point);
+			position = passDigits(point, gather);
 			this.scale = position - point;
 			this.digits += position - point;
 			valid &= position > point;
@@ -78,20 +87,27 @@ public final class NumberToken {
 	}
 
 	/** Takes up to eight at a time, so that their number needs no branch. */
-	private int passDigits(int from) {
+	private int passDigits(int from, boolean gather) {
 		int position = from;
 		int count;
 		do {
 			long values = this.in.word(position) ^ 0x3030303030303030L;
 			count = Long.numberOfTrailingZeros(((values + 0x7676767676767676L) | values) & 0x8080808080808080L) >>> 3;
-			int unused = (Long.BYTES - count) * Byte.SIZE / 2;
-			long pairs = (((values << unused << unused) * (1 + (10 << 8))) >>> 8) & 0x00FF00FF00FF00FFL;
-			long fours = ((pairs * (1 + (100 << 16))) >>> 16) & 0x0000FFFF0000FFFFL;
-			this.unscaled = this.unscaled * POWERS_OF_TEN[count] + ((fours * (1 + (10_000L << 32))) >>> 32);
+			if (gather) {
+				this.unscaled = this.unscaled * POWERS_OF_TEN[count] + valueOf(values, count);
+			}
 			position += count;
 		}
 		while (count == Long.BYTES && position < this.in.limit);
 		return position;
+	}
+
+	/** Joins the first digits of a word: in pairs, then in fours, then all. */
+	private static long valueOf(long digits, int count) {
+		int unused = (Long.BYTES - count) * Byte.SIZE / 2;
+		long pairs = (((digits << unused << unused) * (1 + (10 << 8))) >>> 8) & 0x00FF00FF00FF00FFL;
+		long fours = ((pairs * (1 + (100 << 16))) >>> 16) & 0x0000FFFF0000FFFFL;
+		return (fours * (1 + (10_000L << 32))) >>> 32;
 	}
 
 	private int passExponent(int from) {
@@ -123,7 +139,7 @@ public final class NumberToken {
 	/**
 	 * Tells whether it is {@code -0}, whose sign Jackson's versions treat differently.
 	 */
-	public boolean isMinusZero() {
+	boolean isMinusZero() {
 		return this.unscaled == 0 && this.scale == 0 && this.in.at(this.start) == '-';
 	}
 
