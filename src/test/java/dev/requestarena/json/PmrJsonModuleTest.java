@@ -144,6 +144,21 @@ class PmrJsonModuleTest {
 		}
 	}
 
+	@Test
+	void soIsOneThatSomethingOutsideTheContainerAlreadyWaitsFor() {
+		String json = "{\"first\":{\"id\":1,\"boss\":3},\"rest\":[{\"id\":2,\"boss\":3},{\"id\":3}]}";
+		assertThatExceptionOfType(JacksonException.class).isThrownBy(() -> read(json, MAPPER.constructType(Team.class)))
+			.withMessageContaining("object id that comes later");
+	}
+
+	static class Team {
+
+		public Person first;
+
+		public PmrVector<Person> rest;
+
+	}
+
 	@JsonIdentityInfo(generator = ObjectIdGenerators.PropertyGenerator.class, property = "id")
 	static class Person {
 

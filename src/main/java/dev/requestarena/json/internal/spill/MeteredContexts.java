@@ -1,5 +1,10 @@
 package dev.requestarena.json.internal.spill;
 
+import java.util.ArrayList;
+import java.util.List;
+
+import com.fasterxml.jackson.annotation.ObjectIdGenerator;
+import com.fasterxml.jackson.annotation.ObjectIdResolver;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.FormatSchema;
 import tools.jackson.core.JsonParser;
@@ -67,6 +72,9 @@ public final class MeteredContexts extends DeserializationContexts.DefaultImpl {
 		// There while this reads a metered body of JSON text.
 		private HeapMeter.@Nullable Input input;
 
+		/** Each mention of an id whose object had not come yet. */
+		private final List<ReadableObjectId> mentions = new ArrayList<>();
+
 		Context(TokenStreamFactory streams, DeserializerFactory deserializers, DeserializerCache cache,
 				DeserializationConfig config, @Nullable FormatSchema schema, @Nullable InjectableValues injectables) {
 			super(streams, deserializers, cache, config, schema, injectables);
@@ -96,17 +104,23 @@ public final class MeteredContexts extends DeserializationContexts.DefaultImpl {
 		}
 
 		@Override
+		public ReadableObjectId findObjectId(Object id, ObjectIdGenerator<?> generator, ObjectIdResolver resolver) {
+			int known = (this._objectIds != null) ? this._objectIds.size() : 0;
+			ReadableObjectId found = super.findObjectId(id, generator, resolver);
+			if (this._objectIds.size() > known || found.hasReferringProperties()) {
+				this.mentions.add(found);
+			}
+			return found;
+		}
+
+		@Override
 		public int idCount() {
-			return (this._objectIds != null) ? this._objectIds.size() : 0;
+			return this.mentions.size();
 		}
 
 		@Override
 		public boolean isAnyAwaited(int after) {
-			return this._objectIds.sequencedValues()
-				.reversed()
-				.stream()
-				.limit(idCount() - after)
-				.anyMatch(ReadableObjectId::hasReferringProperties);
+			return this.mentions.subList(after, idCount()).stream().anyMatch(ReadableObjectId::hasReferringProperties);
 		}
 
 	}
