@@ -61,7 +61,8 @@ class ArchitectureTest {
 			.should()
 			.onlyDependOnClassesThat()
 			.resideInAnyPackage(ROOT + "memory..", ROOT + "allocator..", ROOT + "container..", ROOT + "json..",
-					"java..", "com.sun.management", "org.jspecify..", "tools.jackson..", "com.fasterxml.jackson.annotation")
+					"java..", "com.sun.management", "org.jspecify..", "tools.jackson..",
+					"com.fasterxml.jackson.annotation")
 			.check(CLASSES);
 		noClasses().that()
 			.resideOutsideOfPackages(ROOT + "json..", ROOT + "service..")

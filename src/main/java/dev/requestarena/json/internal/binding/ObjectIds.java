@@ -1,6 +1,9 @@
 package dev.requestarena.json.internal.binding;
 
-/** The ids of {@code @JsonIdentityInfo} that one read has met before their objects, in that order. */
+/**
+ * The ids of {@code @JsonIdentityInfo} that one read has met before their objects, in
+ * that order.
+ */
 public interface ObjectIds {
 
 	int idCount();
