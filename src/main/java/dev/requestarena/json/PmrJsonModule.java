@@ -22,6 +22,7 @@ import dev.requestarena.allocator.ElementTypes;
 import dev.requestarena.json.internal.binding.AnySetters;
 import dev.requestarena.json.internal.binding.ArenaDeserializers;
 import dev.requestarena.json.internal.binding.Filling;
+import dev.requestarena.json.internal.binding.SkippingParser;
 import dev.requestarena.json.internal.binding.TextSerializer;
 import dev.requestarena.json.internal.document.DocumentWriter;
 import dev.requestarena.json.internal.document.Repeats;
@@ -109,7 +110,7 @@ public final class PmrJsonModule extends JacksonModule {
 			Repeats repeats = Repeats.of(context.isEnabled(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY),
 					context.isEnabled(StreamReadCapability.DUPLICATE_PROPERTIES));
 			Stretch stretch = filling.begin(parser);
-			PmrJson json = new PmrJson(DocumentWriter.read(MeteredContexts.bare(parser), repeats, filling.allocator()),
+			PmrJson json = new PmrJson(DocumentWriter.read(SkippingParser.bare(parser), repeats, filling.allocator()),
 					this::mapper, 0);
 			filling.made(stretch, json::close);
 			return json;

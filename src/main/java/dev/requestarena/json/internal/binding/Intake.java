@@ -36,7 +36,6 @@ import dev.requestarena.container.internal.view.MapView;
 import dev.requestarena.container.internal.view.Views;
 import dev.requestarena.json.internal.meter.Stretch;
 import dev.requestarena.json.internal.scan.ElementLanes;
-import dev.requestarena.json.internal.spill.MeteredContexts;
 
 /**
  * One container while it is filled. Each element leaves the heap as soon as it has been
@@ -190,7 +189,7 @@ final class Intake {
 		ElementType<?> slots = ((this.container instanceof PmrVector || this.container instanceof PmrDeque)
 				&& Views.contentsOf(this.container) instanceof Sequence<?> sequence && sequence.store.isPlain())
 						? sequence.elements.type : null;
-		this.lane = lanes.open(MeteredContexts.bare(parser), context, slots, this::append);
+		this.lane = lanes.open(SkippingParser.bare(parser), context, slots, this::append);
 	}
 
 	/** Gives the lane the first turn too, and wraps a failure as Jackson's loop would. */

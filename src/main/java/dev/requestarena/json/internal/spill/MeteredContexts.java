@@ -23,6 +23,7 @@ import tools.jackson.databind.deser.ReadableObjectId;
 import tools.jackson.databind.util.TokenBuffer;
 
 import dev.requestarena.json.internal.binding.ObjectIds;
+import dev.requestarena.json.internal.binding.SkippingParser;
 import dev.requestarena.json.internal.meter.HeapMeter;
 
 /**
@@ -45,13 +46,6 @@ public final class MeteredContexts extends DeserializationContexts.DefaultImpl {
 		if (builder.deserializationContexts().getClass() == DeserializationContexts.DefaultImpl.class) {
 			builder.deserializationContexts(new MeteredContexts());
 		}
-	}
-
-	/**
-	 * Returns the parser that lies under a metered one, for a reader that skips nothing.
-	 */
-	public static JsonParser bare(JsonParser parser) {
-		return (parser instanceof SkippingParser wrapper) ? wrapper.delegate() : parser;
 	}
 
 	@Override

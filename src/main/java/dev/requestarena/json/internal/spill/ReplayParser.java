@@ -12,6 +12,7 @@ import tools.jackson.core.type.ResolvedType;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.core.util.JsonParserDelegate;
 
+import dev.requestarena.json.internal.binding.SkippingParser;
 import dev.requestarena.json.internal.meter.HeapMeter;
 
 /**

@@ -64,8 +64,11 @@ public final class LaneFuzzTarget {
 		}
 		String start = STARTS.get((input[0] & 0xFF) % STARTS.size());
 		String end = List.of("", "},{}]", "\"},{}]", "}},{}]").get(input[1] & 3);
-		byte[] json = (start + new String(input, 3, input.length - 3, StandardCharsets.ISO_8859_1) + end)
-			.getBytes(StandardCharsets.ISO_8859_1);
+		// Jackson takes a name that starts with this byte for one that it has seen
+		// before.
+		String middle = new String(input, 3, input.length - 3, StandardCharsets.ISO_8859_1).replace("\"\u00ff",
+				"\"\u00fe");
+		byte[] json = (start + middle + end).getBytes(StandardCharsets.ISO_8859_1);
 		int[] pauses = (input[2] < 0) ? new int[0] : new int[] { input[2] };
 		READERS.forEach((reader) -> BothWays.check(reader, json, pauses));
 	}

@@ -39,7 +39,7 @@ final class RandomJson {
 			"\"2024-03-17T13:14:15\"", "\"0123456g-89ab-cdef-0123-456789abcdef\"");
 
 	private static final byte[] DAMAGE = { '"', '\\', ',', ':', '{', '}', '[', ']', '0', 'e', '.', '-', ' ', '\n', 0,
-			(byte) 0x80, (byte) 0xC0, (byte) 0xE0, (byte) 0xED, (byte) 0xF4, (byte) 0xFF };
+			(byte) 0x80, (byte) 0xC0, (byte) 0xE0, (byte) 0xED, (byte) 0xF4, (byte) 0xFE };
 
 	private final Random random;
 

@@ -1,4 +1,4 @@
-package dev.requestarena.json.internal.spill;
+package dev.requestarena.json.internal.binding;
 
 import java.io.Writer;
 
@@ -6,18 +6,22 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.util.JsonParserDelegate;
 
-import dev.requestarena.json.internal.binding.PieceWriter;
 import dev.requestarena.json.internal.meter.HeapMeter;
 import dev.requestarena.json.internal.meter.Stretch;
 
 /** A parser for which a value that is skipped does not count as being on the heap. */
-final class SkippingParser extends JsonParserDelegate {
+public final class SkippingParser extends JsonParserDelegate {
 
 	private final HeapMeter meter;
 
-	SkippingParser(JsonParser parser, HeapMeter meter) {
+	public SkippingParser(JsonParser parser, HeapMeter meter) {
 		super(parser);
 		this.meter = meter;
+	}
+
+	/** Returns the parser beneath, for a reader that skips nothing through this one. */
+	public static JsonParser bare(JsonParser parser) {
+		return (parser instanceof SkippingParser wrapper) ? wrapper.delegate() : parser;
 	}
 
 	@Override
@@ -26,7 +30,7 @@ final class SkippingParser extends JsonParserDelegate {
 		return this;
 	}
 
-	static void skip(JsonParser parser, HeapMeter meter) {
+	public static void skip(JsonParser parser, HeapMeter meter) {
 		JsonToken token = parser.currentToken();
 		if (token == null || (token != JsonToken.VALUE_STRING && !token.isStructStart())) {
 			return;
