@@ -1,4 +1,4 @@
-# Build the jar first: mvn -DskipTests package
+# Build the jar first: mvn -Dquick -Dmaven.test.skip package
 # Any image with a Java 25 runtime on its PATH will do as the base.
 ARG BASE_IMAGE=eclipse-temurin:25-jre
 

@@ -294,6 +294,7 @@
 				<artifactId>maven-surefire-plugin</artifactId>
 				<configuration>
 					<argLine>${native-access} -Xmx2g</argLine>
+					<forkCount>2</forkCount>
 				</configuration>
 			</plugin>
 			<plugin>

@@ -64,12 +64,23 @@ class LifetimesTest extends ScenarioTests {
 		assertThat(this.probe.awaitNote("queued")).isEqualTo(110);
 		get("/outliving/forget/second?gate=second");
 		get("/outliving/forget/late");
-		get("/outliving/forget/holding?pass=true");
+		get("/outliving/smuggle/holding");
 		assertThat(this.monitor.statistics().active()).isPositive();
 		Scenarios.assertSettles(app);
 		this.probe.open("second");
 		assertThat(this.probe.awaitNote("late")).isEqualTo(100);
 		assertThat(this.probe.awaitNote("holding")).isEqualTo(IllegalStateException.class);
+	}
+
+	@Test
+	void aTaskThatWasGivenTheRequestsMemoryKeepsItPastTheGrace() {
+		get("/outliving/forget/blocking?gate=blocking");
+		get("/outliving/forget/given?pass=true");
+		get("/outliving/smuggle/hidden");
+		Scenarios.eventually(() -> assertThat(this.monitor.statistics().active()).isOne());
+		this.probe.open("blocking");
+		assertThat(this.probe.awaitNote("given")).isEqualTo(110);
+		assertThat(this.probe.awaitNote("hidden")).isEqualTo(IllegalStateException.class);
 	}
 
 	@ParameterizedTest

@@ -2,6 +2,8 @@ package dev.requestarena.web;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
@@ -83,6 +85,14 @@ class OutlivingHandlers {
 				}
 			});
 		});
+		return "started";
+	}
+
+	/** Passes a container where no search of the method's arguments finds it. */
+	@GetMapping("/smuggle/{name}")
+	Object smuggle(@PathVariable String name) {
+		Iterator<PmrVector<Long>> ours = List.of(fill(80)).iterator();
+		this.filler.run(() -> this.probe.note(name, () -> ours.next().size()));
 		return "started";
 	}
 
