@@ -9,5 +9,5 @@ test_on_oldest_boot() {
   sed "/<parent>/,/<\/parent>/s|<version>.*</version>|<version>$version</version>|" pom.xml >"$1/pom.xml"
   MAVEN_OPTS="${MAVEN_OPTS:-} -XX:TieredStopAtLevel=1" \
     mvn -B -ntp -f "$1/pom.xml" -Dquick surefire:test -Dexpected.boot="$version" \
-    -Dtest=VersionCheckTest,ArenaBodiesTest,BodyLimitsTest,FairAdmissionTest,PmrJsonModuleTest
+    -Dtest=VersionCheckTest,ArenaBodiesTest,BodyLimitsTest,FairAdmissionTest,PmrJsonModuleTest,LaneTest
 }

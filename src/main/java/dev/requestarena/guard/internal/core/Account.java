@@ -109,6 +109,17 @@ final class Account extends Suspect implements HeapWatch {
 		}
 	}
 
+	/**
+	 * A checkpoint just after the place where a filter allocates a body's whole length.
+	 */
+	void passAfterBuffer(long length) {
+		pass(Activity.BODY, length / Activity.BODY.weight);
+		if (this.takings.taken() >= this.guard.judge.levels.small()) {
+			this.guard.judge.lookAfterBuffer(this);
+			throwIfStopped(Activity.BODY);
+		}
+	}
+
 	/** Tells whether the request has grown enough for the heap to be looked at again. */
 	private synchronized boolean isDue(Activity activity) {
 		refresh();

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToLongFunction;
 
 /**
@@ -60,6 +61,18 @@ final class Judge {
 	 * @param mayWait whether this is the request's own thread
 	 */
 	void look(Suspect asker, boolean mayWait) {
+		look(asker, mayWait, this::looksFull);
+	}
+
+	/**
+	 * Does the same for one that has just made a large buffer. Several of those can lie
+	 * in eden, all alive, and leave no space whole enough for the next.
+	 */
+	void lookAfterBuffer(Suspect asker) {
+		look(asker, true, () -> looksFull() || Math.min(this.heap.used(), this.settled + young()) >= full());
+	}
+
+	private void look(Suspect asker, boolean mayWait, BooleanSupplier suspicion) {
 		this.lock.lock();
 		try {
 			observe(this.heap.settled());
@@ -69,7 +82,7 @@ final class Judge {
 					this.pauses.hold(asker);
 					observe(this.heap.settled());
 				}
-				if (asker.verdict != null || this.pauses.isHolding() || !looksFull() || !decide()) {
+				if (asker.verdict != null || this.pauses.isHolding() || !suspicion.getAsBoolean() || !decide()) {
 					return;
 				}
 			}
@@ -110,21 +123,32 @@ final class Judge {
 
 	/** Tells, without a collection, whether one is called for. */
 	private boolean looksFull() {
-		long grown = this.tolerated + this.levels.slack(this.baseline);
-		if (this.settled >= Math.max(this.levels.threshold(this.baseline), grown)) {
+		if (this.settled >= full()) {
 			return true;
 		}
 		long threats = threats();
-		long young = this.heap.collector().canOverflowAtOnce() ? sum(Takings::taken) : 0;
+		long young = young();
 		// Only as much of eden can be alive as large requests have put there.
 		long likely = Math.max(this.settled + young, this.settled + 2 * threats);
-		long ceiling = Math.max(this.levels.ceiling(this.baseline), grown);
+		long ceiling = Math.max(this.levels.ceiling(this.baseline), grown());
 		if (likely < ceiling) {
 			return false;
 		}
 		long used = this.heap.used();
 		return Math.max(Math.min(used, this.settled + young),
 				Math.min(used, this.settled + threats) + threats) >= ceiling;
+	}
+
+	private long grown() {
+		return this.tolerated + this.levels.slack(this.baseline);
+	}
+
+	private long full() {
+		return Math.max(threshold(), grown());
+	}
+
+	private long young() {
+		return this.heap.collector().canOverflowAtOnce() ? sum(Takings::taken) : 0;
 	}
 
 	private long threats() {

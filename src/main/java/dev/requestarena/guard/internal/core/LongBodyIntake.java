@@ -32,7 +32,7 @@ final class LongBodyIntake implements HeapWatch.Intake {
 		if (this.reads == 1) {
 			this.reads++;
 			try {
-				this.account.pass(Activity.BODY, this.length / Activity.BODY.weight);
+				this.account.passAfterBuffer(this.length);
 			}
 			finally {
 				this.pauses.endTurn(this.account);

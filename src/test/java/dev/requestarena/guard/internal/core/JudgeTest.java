@@ -23,6 +23,11 @@ class JudgeTest {
 
 	private int collections;
 
+	private Collector collector = Collector.G1;
+
+	/** So much of what is kept has not met a collection. */
+	private long eden;
+
 	private Duration pause = Duration.ZERO;
 
 	private final Judge judge = new Judge(new Dictated(), Levels.of(1000 * MB, Collector.G1, 0.75), this.requests);
@@ -47,6 +52,18 @@ class JudgeTest {
 		this.garbage = hog.kept;
 		this.judge.tidy();
 		assertThat(this.collections).isEqualTo(2);
+	}
+
+	@Test
+	void aWholeBufferInEdenCountsAsIfItHadSettled() {
+		this.collector = Collector.SERIAL;
+		Request upload = new Request().take(400, true);
+		this.judge.lookAfterBuffer(upload);
+		assertThat(this.collections).isZero();
+		this.eden = 180 * MB;
+		assertThat(upload.take(180, true).verdict).isNull();
+		this.judge.lookAfterBuffer(upload);
+		assertThat(upload.verdict.heapBytes()).isEqualTo(780 * MB);
 	}
 
 	@Test
@@ -192,7 +209,7 @@ class JudgeTest {
 
 		@Override
 		public Collector collector() {
-			return Collector.G1;
+			return JudgeTest.this.collector;
 		}
 
 		@Override
@@ -202,12 +219,12 @@ class JudgeTest {
 
 		@Override
 		public long used() {
-			return settled();
+			return settled() + JudgeTest.this.eden;
 		}
 
 		@Override
 		public long settled() {
-			return JudgeTest.this.own + JudgeTest.this.garbage
+			return JudgeTest.this.own + JudgeTest.this.garbage - JudgeTest.this.eden
 					+ JudgeTest.this.requests.stream().mapToLong((each) -> each.kept).sum();
 		}
 
@@ -220,6 +237,7 @@ class JudgeTest {
 		public long collect() {
 			JudgeTest.this.collections++;
 			JudgeTest.this.garbage = 0;
+			JudgeTest.this.eden = 0;
 			LockSupport.parkNanos(JudgeTest.this.pause.toNanos());
 			return settled();
 		}
