@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What reflection tells of a class: whether it is plain data, and what that data is. */
-final class DataClasses {
+public final class DataClasses {
 
 	/** The JDK's types that say only that some value is there. */
 	private static final Set<Class<?>> OPEN = Set.of(Object.class, Number.class, Comparable.class, CharSequence.class,
@@ -41,7 +41,7 @@ final class DataClasses {
 	private DataClasses() {
 	}
 
-	static boolean isOfJdk(Class<?> type) {
+	public static boolean isOfJdk(Class<?> type) {
 		return type.getClassLoader() == null || ClassLoader.getPlatformClassLoader().equals(type.getClassLoader());
 	}
 

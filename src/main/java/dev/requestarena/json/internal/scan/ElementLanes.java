@@ -57,10 +57,10 @@ public final class ElementLanes {
 		if (plan == null) {
 			plan = (this.plans.size() < MOST_PLANS) ? plan(settings, context, slots) : NO_LANE;
 		}
-		Lane lane = (plan.values() != null) ? Lane.beside(parser) : null;
-		if (lane == null || plan.values() == null) {
+		if (plan.values() == null) {
 			return null;
 		}
+		Lane lane = new Lane(parser);
 		Lane.Children children = (slots != null && plan.slots() != null)
 				? new Images(plan.slots(), new SlotImage(slots), container)
 				: new Values(plan.values(), plan.ifNull(), container);

@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** An enum, by the strings for which Jackson was seen to give each constant. */
 final class EnumReader implements ValueReader {
 
-	final NameTable names;
+	private final NameTable names;
 
-	final List<Enum<?>> constants;
+	private final List<Enum<?>> constants;
 
 	EnumReader(Map<String, Enum<?>> byName) {
 		this.names = new NameTable(List.copyOf(byName.keySet()));

@@ -40,7 +40,8 @@ public final class Lane {
 
 	private int rest;
 
-	private Lane(JsonParser parser) {
+	/** The parser must have no {@link #obstacleIn} it. */
+	Lane(JsonParser parser) {
 		StreamReadConstraints limits = parser.streamReadConstraints();
 		this.parser = parser;
 		this.input = new ParserInput(parser);

@@ -28,12 +28,12 @@ import java.util.stream.Stream;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import org.jspecify.annotations.Nullable;
-
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.util.ReflectionUtils;
 
 import dev.requestarena.allocator.Allocator;
 import dev.requestarena.allocator.ElementType;
+import dev.requestarena.allocator.internal.derive.DataClasses;
 import dev.requestarena.memory.MemoryResource;
 
 /**
@@ -66,7 +66,8 @@ final class SegmentSearch {
 			}
 			List<Field> fields = new ArrayList<>();
 			try {
-				for (Class<?> owner = type; owner != null && !isOfJdk(owner); owner = owner.getSuperclass()) {
+				for (Class<?> owner = type; owner != null
+						&& !DataClasses.isOfJdk(owner); owner = owner.getSuperclass()) {
 					Stream.of(owner.getDeclaredFields()).filter(SegmentSearch::mayLeadOn).forEach(fields::add);
 				}
 			}
@@ -150,15 +151,10 @@ final class SegmentSearch {
 	 */
 	private static boolean hasJdkStorage(Object value) {
 		Class<?> base = value.getClass();
-		while (!isOfJdk(base)) {
+		while (!DataClasses.isOfJdk(base)) {
 			base = base.getSuperclass();
 		}
 		return base != Object.class && !Modifier.isAbstract(base.getModifiers());
-	}
-
-	private static boolean isOfJdk(Class<?> type) {
-		ClassLoader loader = type.getClassLoader();
-		return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
 	}
 
 	private static boolean mayLeadOn(Field field) {
@@ -181,7 +177,7 @@ final class SegmentSearch {
 
 		@Override
 		protected @Nullable Object replaceObject(Object part) {
-			if (isOfJdk(part.getClass()) && part instanceof Serializable && !(part instanceof String)) {
+			if (DataClasses.isOfJdk(part.getClass()) && part instanceof Serializable && !(part instanceof String)) {
 				return part;
 			}
 			offer(part);
